@@ -1,0 +1,1 @@
+"""IFC in and out. No other package touches IfcOpenShell or ifclite-geom."""

@@ -1,0 +1,1 @@
+"""What acts on each member, and in which combinations."""

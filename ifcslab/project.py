@@ -1,0 +1,78 @@
+"""The settings of a run: the project file, and the keys that it shares with the `NBR_Input` property set."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+ExposureClass = Literal["I", "II", "III", "IV"]
+Material = Literal["concrete", "steel", "timber", "masonry", "other"]
+SlabSystem = Literal["solid", "flat", "ribbed", "waffle", "lattice_joist", "hollow_core", "steel_deck"]
+AreaLoad = Annotated[float, Field(ge=0, le=200)]
+LineLoad = Annotated[float, Field(ge=0, le=2000)]
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+class Defaults(Settings):
+    """Values for where the model is silent."""
+
+    fck_mpa: Annotated[float, Field(ge=20, le=90)] | None = None
+    exposure_class: ExposureClass | None = None
+    cover_mm: Annotated[float, Field(ge=10, le=100)] | None = None
+    aggregate: Literal["basalt", "granite", "limestone", "sandstone"] | None = None
+    use: str | None = None
+    finishes_kn_m2: AreaLoad | None = None
+    live_kn_m2: AreaLoad | None = None
+
+
+class ElementInput(Defaults):
+    """What can be stated about one element."""
+
+    permanent_kn_m2: AreaLoad | None = None
+    wall_kn_m: LineLoad | None = None
+    permanent_kn_m: LineLoad | None = None
+    live_kn_m: LineLoad | None = None
+    material: Material | None = None
+    system: SlabSystem | None = None
+    load_bearing: bool | None = None
+    on_grade: bool | None = None
+
+
+class ElementOverride(ElementInput):
+    select: str = Field(min_length=1)
+
+
+class Code(Settings):
+    nbr6118: Literal["2014", "2023", "2026"] = "2023"
+
+
+class Wind(Settings):
+    v0_m_s: Annotated[float, Field(ge=0, le=80)] | None = None
+    category: Literal["I", "II", "III", "IV", "V"] | None = None
+
+
+class Exporter(Settings):
+    load_unit: Literal["kgf", "tf", "N", "kN"] | None = None
+
+
+class Analysis(Settings):
+    mesh_m: float = Field(0.5, ge=0.1, le=1.0)
+    torsion_ultimate: float = Field(0.01, ge=0.001, le=1)
+    torsion_service: float = Field(0.15, ge=0.001, le=1)
+    column_axial_factor: float = Field(3.0, ge=1, le=100)
+    strip_m: float = Field(1.0, ge=0.1, le=2.0)
+    second_order: Literal["stiffness", "curvature"] = "stiffness"
+    load_age_months: float = Field(1.0, ge=0.2, le=70)
+
+
+class Project(Settings):
+    """A project file. Nothing is required."""
+
+    code: Code = Code()
+    defaults: Defaults = Defaults()
+    wind: Wind = Wind()
+    exporter: Exporter = Exporter()
+    analysis: Analysis = Analysis()
+    elements: tuple[ElementOverride, ...] = ()

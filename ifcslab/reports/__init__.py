@@ -1,0 +1,1 @@
+"""Views of the results. They compute nothing."""

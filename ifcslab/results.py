@@ -1,0 +1,236 @@
+"""What a run found: the model behind `results.json`, the property sets and every report."""
+
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BaseModel, ConfigDict
+
+Status = Literal["PASS", "FAIL", "NOT_VERIFIED", "SKIPPED"]
+Source = Literal["project", "model", "inferred", "default"]
+Kind = Literal["slab", "beam", "column"]
+STATUSES: tuple[Status, ...] = ("PASS", "FAIL", "NOT_VERIFIED", "SKIPPED")
+
+# Rounded so that noise in the last digits never reaches a file; adding zero turns -0.0 into 0.0.
+Number = Annotated[float, AfterValidator(lambda value: round(value, 4) + 0.0)]
+Point = tuple[Number, Number]  # In plan, m from `Inspection.origin_m`.
+Outline = list[list[Point]]  # The outer ring, then the holes.
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
+
+
+class Notice(Record):
+    code: str
+    message: str
+    elements: list[str] = []  # GlobalIds.
+
+
+class Step(Record):
+    """One line of working: `symbol = formula = values = result unit`. A given figure has no formula."""
+
+    symbol: str
+    formula: str | None = None
+    values: str | None = None
+    result: Number
+    unit: str = ""
+    note: str | None = None
+
+
+class Check(Record):
+    id: str
+    title: str
+    clause: str
+    location: str
+    demand: Number | None = None  # These three are absent when the check could not be made.
+    limit: Number | None = None
+    unit: str = ""
+    ratio: Number | None = None
+    status: Literal["PASS", "FAIL", "NOT_VERIFIED"]
+    note: str | None = None
+    unconfirmed: list[str] | None = None  # Clauses whose figures were not seen in any public source.
+    steps: list[Step] = []
+
+
+class Input(Record):
+    value: bool | Number | str
+    source: Source
+    origin: str | None = None
+
+
+class PanelGeometry(Record):
+    clear_m: tuple[Number, Number]  # Short, long.
+    effective_m: tuple[Number, Number]
+    area_m2: Number
+    cantilever: bool
+    holes: int
+    free_edge_m: Number
+
+
+class SpanGeometry(Record):
+    clear_m: Number
+    effective_m: Number
+    cantilever: bool
+    supports: list[str]  # Names of what carries it.
+
+
+class LiftGeometry(Record):
+    clear_m: Number
+    length_m: Number
+
+
+class Geometry(Record):
+    thickness_m: Number | None = None
+    panels: list[PanelGeometry] | None = None
+    section_m: tuple[Number, Number] | None = None
+    diameter_m: Number | None = None
+    spans: list[SpanGeometry] | None = None
+    lifts: list[LiftGeometry] | None = None
+
+
+class Forces(Record):
+    """Largest design values, as magnitudes; per metre in slabs."""
+
+    sagging_knm: Number | None = None
+    hogging_knm: Number | None = None
+    shear_kn: Number | None = None
+    axial_kn: Number | None = None
+    torsion_knm: Number | None = None
+    moment_knm: Number | None = None  # Columns: first order, about either axis.
+    frequent_knm: Number | None = None  # Slabs and beams: in the frequent combination.
+    quasi_permanent_knm: Number | None = None
+
+
+class Steel(Record):
+    """Largest areas, minima included, and the bars chosen; per metre in slabs."""
+
+    bottom_required_cm2: Number | None = None
+    top_required_cm2: Number | None = None
+    bottom_provided_cm2: Number | None = None
+    top_provided_cm2: Number | None = None
+    stirrups_required_cm2_m: Number | None = None
+    longitudinal_minimum_cm2: Number | None = None
+    longitudinal_provided_cm2: Number | None = None
+    bars: list[str] = []  # One line for each span, panel or lift.
+
+
+class Quantities(Record):
+    solid_m3: Number
+    concrete_m3: Number | None = None
+    formwork_m2: Number | None = None
+    steel_kg: Number | None = None
+
+
+class BaseQuantities(Record):
+    """The element's own solid, in the terms of the IFC base quantities."""
+
+    length_m: Number | None = None
+    thickness_m: Number | None = None
+    perimeter_m: Number | None = None
+    net_area_m2: Number | None = None
+    cross_section_m2: Number | None = None
+
+
+class Recognised(Record):
+    """An element as it was understood, before any check."""
+
+    global_id: str
+    step_id: int
+    ifc_class: str
+    name: str | None = None
+    storey: str | None = None
+    kind: Kind
+    system: str | None = None
+    status: Status | None = None  # Before the checks, set only on what is left out of the analysis.
+    reason: str | None = None
+    geometry: Geometry | None = None
+
+
+class ElementResult(Recognised):
+    status: Status
+    basis: Literal["designed", "provided"] | None = None
+    utilisation: Number | None = None
+    governing: str | None = None
+    inputs: dict[str, Input] | None = None
+    forces: Forces | None = None
+    steel: Steel | None = None
+    quantities: Quantities | None = None
+    base_quantities: BaseQuantities | None = None
+    checks: list[Check] | None = None
+
+
+class PlanShape(Record):
+    """An outline on a floor plan."""
+
+    role: Literal["panel", "cantilever_panel", "beam", "column", "planted_column", "wall", "footing", "left_out"]
+    step_id: int
+    name: str | None = None
+    outline: Outline
+    label_at: Point
+
+
+class PlanLine(Record):
+    """A span between its supports, or an edge of a slab that nothing carries."""
+
+    role: Literal["span", "cantilever", "free_edge"]
+    points: list[Point]
+    length_m: Number
+
+
+class FloorPlan(Record):
+    name: str
+    level_m: Number
+    angle_deg: Number  # Direction of most of its beams, anticlockwise from x, within ±45.
+    shapes: list[PlanShape]
+    lines: list[PlanLine]
+
+
+class Inspection(Record):
+    """The recognised structure."""
+
+    ifc_schema: str
+    origin_m: tuple[Number, Number, Number]
+    warnings: list[Notice]
+    floors: list[FloorPlan]
+    elements: list[Recognised]
+
+
+class Balance(Record):
+    applied_kn: Number
+    reactions_kn: Number
+
+
+class Assumption(Record):
+    """A built-in default that was used."""
+
+    key: str
+    value: bool | Number | str
+    message: str
+    count: int  # Of elements that rest on it.
+
+
+class Results(Record):
+    format: Literal[1] = 1
+    ifcslab: str
+    language: str
+    standard: str
+    ifc_schema: str
+    origin_m: tuple[Number, Number, Number]
+    summary: dict[Status, int]
+    warnings: list[Notice]
+    assumptions: list[Assumption]
+    modelling: list[str]  # The idealisation and its settings.
+    not_checked: list[str]  # What no verdict of this run covers.
+    combinations: dict[str, dict[str, Number]]  # Factor on each load case.
+    equilibrium: dict[str, Balance]
+    floors: list[FloorPlan]
+    elements: list[ElementResult]
+
+    @property
+    def exit_code(self) -> int:
+        if self.summary["FAIL"]:
+            return 1
+        return 3 if self.summary["NOT_VERIFIED"] or not self.summary["PASS"] else 0
+
+    def to_json(self) -> str:
+        """The text of `results.json`."""
+        return self.model_dump_json(exclude_none=True, indent=1) + "\n"

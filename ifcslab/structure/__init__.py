@@ -1,0 +1,1 @@
+"""From solids to members, joints, floors, panels and spans."""
