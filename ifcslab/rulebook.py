@@ -184,7 +184,6 @@ class Nbr6118(RuleData):
 
 class UnitWeights(Table):
     concrete_kn_m3: Figure
-    finish_kn_m3: Figure
     masonry_kn_m3: Figure
 
 

@@ -1,0 +1,110 @@
+"""Resistance of a section to axial force and biaxial bending, by integrating its stresses (17.2.2).
+
+Compression is positive. Mx is the moment whose eccentricity lies along x. The concrete follows the
+parabola-rectangle diagram over its gross area.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifcslab.arrays import Floats, Values
+from ifcslab.nbr.nbr6118.materials import Materials
+
+_DIRECTIONS = 72
+_STATES = 90
+_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(8)
+
+
+@dataclass(frozen=True)
+class Surface:
+    """Ultimate states, from full tension to full compression, for each direction of the neutral axis."""
+
+    n: Floats  # (directions, states)
+    mx: Floats
+    my: Floats
+
+    @property
+    def squash_load(self) -> float:
+        return float(self.n[:, -1].min())
+
+    @property
+    def tensile_load(self) -> float:
+        return float(-self.n[:, 0].max())
+
+    def curve(self, nd: Floats) -> tuple[Floats, Floats]:
+        """The closed curve of resisting moments at each axial force, as two arrays (..., directions)."""
+        mx = np.stack([np.interp(nd, n, m) for n, m in zip(self.n, self.mx, strict=True)], axis=-1)
+        my = np.stack([np.interp(nd, n, m) for n, m in zip(self.n, self.my, strict=True)], axis=-1)
+        return mx, my
+
+    def resistance(self, nd: Values, mx: Values, my: Values) -> Floats:
+        """Resisting moment at constant Nd along the direction of (mx, my); zero outside the axial range.
+
+        Nd need not be repeated along an axis on which only the moments vary.
+        """
+        nd = np.asarray(nd, dtype=float)
+        x0, y0 = self.curve(nd)
+        x1, y1 = np.roll(x0, -1, axis=-1), np.roll(y0, -1, axis=-1)
+        angle = np.arctan2(my, mx)[..., None]
+        # The curve is convex, so the ray leaves it through the side whose line it meets first.
+        outward = np.cos(angle) * (y1 - y0) - np.sin(angle) * (x1 - x0)
+        twice_area = x0 * y1 - x1 * y0
+        is_side = np.hypot(x1 - x0, y1 - y0) > 1e-4 * np.hypot(x0, y0)
+        reach = np.where(is_side, outward / np.maximum(twice_area, 1e-30), 0.0).max(axis=-1)
+        inside = (nd < self.squash_load) & (nd > -self.tensile_load) & (reach > 0)
+        return np.where(inside, 1 / np.maximum(reach, 1e-30), 0.0)
+
+
+def _strain_planes(height: Floats, d: Floats, materials: Materials) -> tuple[Floats, Floats]:
+    """Strain at the most compressed fibre and curvature, through the three pivots of Figure 17.1."""
+    limit, eps_cu, eps_c2 = materials.code.steel.strain_limit, materials.eps_cu, materials.eps_c2
+    about_steel = np.concatenate([np.linspace(-limit, 0, 8), np.linspace(0, eps_cu, _STATES // 4)[1:]])
+    x_balanced = d * eps_cu / (eps_cu + limit)
+    x = x_balanced + (height - x_balanced) * np.linspace(0, 1, _STATES // 2)[1:]
+    tilt = np.linspace(1, 0, _STATES // 4)[1:]
+    top = np.concatenate([about_steel, np.full(x.shape[1], eps_cu), eps_c2 + (eps_cu - eps_c2) * tilt])
+    curvature = np.concatenate([(about_steel + limit) / d, eps_cu / x, tilt * eps_cu / height], axis=1)
+    return np.broadcast_to(top, curvature.shape), curvature
+
+
+def _concrete_stress(strain: Floats, materials: Materials) -> Floats:
+    return materials.peak_stress * (1 - (1 - np.clip(strain / materials.eps_c2, 0, 1)) ** materials.parabola_exponent)
+
+
+def _concrete_forces(
+    u: Floats, v: Floats, strain_at_centre: Floats, curvature: Floats, materials: Materials
+) -> tuple[Floats, Floats, Floats]:
+    """N and its moments about both axes, by Green's theorem along the compressed part of each side."""
+    neutral = np.where(curvature > 0, -strain_at_centre / np.maximum(curvature, 1e-12), -1e3)[..., None]
+    u0, v0 = u[:, None, :], v[:, None, :]
+    u1, v1 = np.roll(u0, -1, axis=-1), np.roll(v0, -1, axis=-1)
+    slope = np.divide(u1 - u0, v1 - v0, out=np.zeros_like(u0), where=np.abs(v1 - v0) > 1e-12)
+    start, end = np.maximum(v0, neutral), np.maximum(v1, neutral)
+    half = ((end - start) / 2)[..., None]
+    at_v = start[..., None] + half * (_GAUSS_POINTS + 1)
+    at_u = u0[..., None] + slope[..., None] * (at_v - v0[..., None])
+    stress = _concrete_stress(strain_at_centre[..., None, None] + curvature[..., None, None] * at_v, materials)
+    force = stress * at_u * half * _GAUSS_WEIGHTS
+    return force.sum(axis=(2, 3)), (force * at_u / 2).sum(axis=(2, 3)), (force * at_v).sum(axis=(2, 3))
+
+
+def interaction_surface(outline: Floats, bars: Floats, bar_area: float, materials: Materials) -> Surface:
+    """For an anticlockwise outline and bars symmetric about its centroid, which is the origin."""
+    # Directions are spread evenly on the section squeezed to a square, so a thin one is resolved as well.
+    spread = np.linspace(0, 2 * np.pi, _DIRECTIONS, endpoint=False)
+    width, depth = np.ptp(outline, axis=0)
+    angle = np.arctan2(np.sin(spread) / depth, np.cos(spread) / width)
+    towards = np.stack([np.cos(angle), np.sin(angle)], axis=1)
+    sideways = np.stack([np.sin(angle), -np.cos(angle)], axis=1)
+    v, bar_v = towards @ outline.T, towards @ bars.T
+    top = v.max(axis=1, keepdims=True)
+    top_strain, curvature = _strain_planes(
+        top - v.min(axis=1, keepdims=True), top - bar_v.min(axis=1, keepdims=True), materials
+    )
+    at_centre = top_strain - curvature * top
+    n, mu, mv = _concrete_forces(sideways @ outline.T, v, at_centre, curvature, materials)
+    bar_strain = at_centre[..., None] + curvature[..., None] * bar_v[:, None, :]
+    bar_force = bar_area * np.clip(materials.es * bar_strain, -materials.fyd, materials.fyd)
+    moments = mu[..., None] * sideways[:, None, :] + mv[..., None] * towards[:, None, :] + bar_force @ bars
+    return Surface(np.maximum.accumulate(n + bar_force.sum(axis=-1), axis=1), moments[..., 0], moments[..., 1])
