@@ -1,0 +1,134 @@
+"""The builder: records members, then cuts and writes them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Unpack
+
+import ifcopenshell
+import shapely
+from shapely import LineString, Polygon, affinity
+
+from model_builder.ifc_file import METRES_PER_UNIT, SCHEMAS, ModelFile
+from model_builder.meeting import MEETINGS
+from model_builder.members import Data, Kind, Member, Point, strip
+from model_builder.prisms import Prism
+
+
+def rectangle(x0: float, y0: float, x1: float, y1: float) -> list[Point]:
+    """The four corners, anticlockwise from (x0, y0)."""
+    return [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+
+
+@dataclass
+class Building:
+    schema: str = "IFC4"
+    unit: str = "m"
+    rotation_deg: float = 0  # Of the whole building, anticlockwise about `origin`.
+    origin: tuple[float, float, float] = (0, 0, 0)
+    meeting: str = "faces"
+    material: str | None = "Concreto C25"
+    tessellated: bool = False
+    name: str = "Building"
+    _members: list[Member] = field(default_factory=list, init=False, repr=False)
+    _storeys: list[tuple[str, float]] = field(default_factory=list, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        for value, choices in ((self.schema, SCHEMAS), (self.unit, METRES_PER_UNIT), (self.meeting, MEETINGS)):
+            if value not in choices:
+                raise ValueError(f"{value!r} is not one of {', '.join(choices)}")
+
+    def storey(self, name: str, elevation: float) -> None:
+        self._storeys.append((name, elevation))
+
+    def column(
+        self,
+        name: str,
+        at: Point,
+        z0: float,
+        z1: float,
+        size: tuple[float, float] = (0.2, 0.2),
+        diameter: float | None = None,
+        angle_deg: float = 0,
+        **data: Unpack[Data],
+    ) -> None:
+        """`size` is along x and y before the column is turned by `angle_deg`; a `diameter` makes it round."""
+        plan = shapely.Point(at).buffer(diameter / 2) if diameter else affinity.rotate(_box(at, *size), angle_deg, at)
+        self._members.append(Member("column", name, _prism(plan, z0, z1), self._complete(data), diameter=diameter))
+
+    def beam(
+        self, name: str, p0: Point, p1: Point, top: float, size: tuple[float, float] = (0.2, 0.5), **data: Unpack[Data]
+    ) -> None:
+        """From centre line to centre line; `size` is width and depth."""
+        self._along_axis("beam", name, LineString([p0, p1]), size[0], top - size[1], top, data)
+
+    def slab(
+        self,
+        name: str,
+        outline: Sequence[Point],
+        top: float,
+        thickness: float,
+        holes: Sequence[Sequence[Point]] = (),
+        **data: Unpack[Data],
+    ) -> None:
+        """The outline follows the centre lines of the beams, or the true edge where that is free."""
+        solid = _prism(Polygon(outline, holes), top - thickness, top)
+        self._members.append(Member("slab", name, solid, self._complete(data)))
+
+    def footing(
+        self, name: str, at: Point, top: float, size: tuple[float, float, float] = (1, 1, 0.4), **data: Unpack[Data]
+    ) -> None:
+        solid = _prism(_box(at, size[0], size[1]), top - size[2], top)
+        self._members.append(Member("footing", name, solid, self._complete(data)))
+
+    def wall(
+        self,
+        name: str,
+        p0: Point,
+        p1: Point,
+        z0: float,
+        z1: float,
+        thickness: float,
+        load_bearing: bool | None = None,
+        **data: Unpack[Data],
+    ) -> None:
+        if load_bearing is not None:
+            psets = data.get("psets", {})
+            common = {"LoadBearing": load_bearing, **psets.get("Pset_WallCommon", {})}
+            data["psets"] = {**psets, "Pset_WallCommon": common}
+        self._along_axis("wall", name, LineString([p0, p1]), thickness, z0, z1, data)
+
+    def build(self) -> ifcopenshell.file:
+        model = ModelFile(self.name, self.schema, self.unit, self.tessellated)
+        model.add_site(self.origin, self.rotation_deg, self._storeys or [("Storey", 0.0)])
+        for element in MEETINGS[self.meeting](self._members):
+            model.add_element(element)
+        return model.finish()
+
+    def write(self, path: str | Path) -> Path:
+        path = Path(path)
+        path.write_bytes(self.build().to_string().encode("ascii"))
+        return path
+
+    def _along_axis(
+        self, kind: Kind, name: str, axis: LineString, width: float, z0: float, z1: float, data: Data
+    ) -> None:
+        solid = _prism(strip(axis, width), z0, z1)
+        self._members.append(Member(kind, name, solid, self._complete(data), axis, width))
+
+    def _complete(self, data: Data) -> Data:
+        if unknown := data.keys() - Data.__annotations__.keys():
+            raise TypeError(f"unexpected arguments: {', '.join(sorted(unknown))}")
+        return {"material": self.material, **data}
+
+
+def _box(centre: Point, along_x: float, along_y: float) -> Polygon:
+    x, y = centre
+    return Polygon(rectangle(x - along_x / 2, y - along_y / 2, x + along_x / 2, y + along_y / 2))
+
+
+def _prism(plan: Polygon, bottom: float, top: float) -> Prism:
+    if top <= bottom or plan.is_empty or not plan.is_valid:
+        raise ValueError(f"no solid between {bottom} and {top} over {plan}")
+    # Rounded so that levels reached by different sums, such as 3 * 2.65 and 7.95, are equal.
+    return Prism(plan, round(bottom, 6) + 0.0, round(top, 6) + 0.0)
