@@ -1,0 +1,91 @@
+"""Each element's body as triangles in world metres, openings cut."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Literal
+
+import ifclite_geom
+import ifcopenshell
+import numpy as np
+
+from ifcslab.arrays import Floats, Ints
+from ifcslab.elements import Mesh
+from ifcslab.ifc.entities import MALFORMED, Entity
+from ifcslab.ifc.opening import serialise
+
+Engine = Literal["ifclite", "occt"]
+
+_THINNEST_SOLID = 1e-4  # m
+_FARTHEST = 1e8  # m; beyond any map grid, and far below where products of coordinates overflow.
+_ANGULAR_DEFLECTION = 0.2  # rad; keeps the volume of a round column within 1%.
+
+
+def tessellate(file: ifcopenshell.file, products: Sequence[Entity], engine: Engine) -> dict[int, Mesh]:
+    """Meshes by STEP id. A product is absent only if neither engine gives it a solid."""
+    shaped = {product.id(): product for product in products if product.Representation}
+    if not shaped:
+        return {}
+    with _stderr_silenced():
+        meshes = _by_ifclite(file, set(shaped)) if engine == "ifclite" else {}
+        return meshes | _by_kernel([product for step_id, product in shaped.items() if step_id not in meshes])
+
+
+def _by_ifclite(file: ifcopenshell.file, step_ids: set[int]) -> dict[int, Mesh]:
+    # Never the bytes as saved: ifclite's scanner stops at some valid escapes, and would then miss openings too.
+    try:
+        shapes = ifclite_geom.geometry_data_buffers(serialise(file), "high", step_ids)["elements"]
+    except RuntimeError:
+        return {}
+    meshes = {
+        step_id: _solid(np.frombuffer(shape["vertices"], "<f8"), np.frombuffer(shape["faces"], "<u4"))
+        for step_id, shape in shapes.items()
+        if step_id in step_ids
+    }
+    return {step_id: mesh for step_id, mesh in meshes.items() if mesh}
+
+
+def _by_kernel(products: Sequence[Entity]) -> dict[int, Mesh]:
+    if not products:
+        return {}
+    import ifcopenshell.geom  # Slow to import, and most models never need it.
+
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    settings.set("mesher-angular-deflection", _ANGULAR_DEFLECTION)
+    meshes = {}
+    for product in products:
+        try:
+            shape = ifcopenshell.geom.create_shape(settings, product)
+        except MALFORMED:
+            continue
+        if mesh := _solid(np.array(shape.geometry.verts, float), np.array(shape.geometry.faces, int)):
+            meshes[product.id()] = mesh
+    return meshes
+
+
+def _solid(coordinates: Floats, indices: Ints) -> Mesh | None:
+    """The mesh, unless it is empty, flat or not finite."""
+    vertices, faces = coordinates.reshape(-1, 3), indices.reshape(-1, 3).astype(np.int64)
+    if len(faces) < 4 or not (np.abs(vertices) < _FARTHEST).all():
+        return None
+    centred = vertices - vertices.mean(axis=0)
+    thinnest_way = np.linalg.eigh(centred.T @ centred)[1][:, 0]
+    return Mesh(vertices, faces) if np.ptp(centred @ thinnest_way) > _THINNEST_SOLID else None
+
+
+@contextmanager
+def _stderr_silenced() -> Iterator[None]:
+    """Both engines are native code, and write past `sys.stderr` to the descriptor."""
+    try:
+        saved = os.dup(2)
+    except OSError:  # A windowed program has none.
+        yield
+        return
+    try:
+        with open(os.devnull, "wb") as nowhere:  # noqa: PTH123
+            os.dup2(nowhere.fileno(), 2)
+        yield
+    finally:
+        os.dup2(saved, 2)
+        os.close(saved)

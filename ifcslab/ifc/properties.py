@@ -1,0 +1,119 @@
+"""Property sets, read in bulk."""
+
+import unicodedata
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import ifcopenshell
+
+from ifcslab.ifc.entities import Entity, entities, entity, in_file_order, text
+from ifcslab.ifc.units import declared_units, to_si
+
+_UNIT_TYPES = {
+    "IfcLengthMeasure": "LENGTHUNIT",
+    "IfcPositiveLengthMeasure": "LENGTHUNIT",
+    "IfcNonNegativeLengthMeasure": "LENGTHUNIT",
+    "IfcPressureMeasure": "PRESSUREUNIT",
+    "IfcPlanarForceMeasure": "PLANARFORCEUNIT",
+    "IfcLinearForceMeasure": "LINEARFORCEUNIT",
+}
+
+
+@dataclass(frozen=True)
+class Property:
+    name: str
+    value: float | str | bool
+    unit_type: str | None = None  # Set on a measure whose unit the file declares,
+    si: float | None = None  # with its value in m, Pa or N/m.
+
+
+PropertySet = dict[str, Property]  # By folded name. Empty values are left out.
+
+
+@lru_cache(maxsize=4096)
+def fold(name: str) -> str:
+    """A name without case, accents or outer spaces, for comparing what people type."""
+    letters = unicodedata.normalize("NFKD", name.strip().casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+class PropertyIndex:
+    """The sets called `names` on every object of a file."""
+
+    def __init__(self, file: ifcopenshell.file, names: Collection[str]) -> None:
+        self.units = declared_units(file)
+        self._names = {fold(name): name for name in names}
+        self._properties: dict[int, Property | None] = {}  # Exporters share one property among many sets.
+        self._sets: dict[int, dict[str, PropertySet]] = defaultdict(dict)
+        for relation in in_file_order(file, "IfcRelDefinesByProperties"):
+            for name, values in self._wanted(definitions(relation)):
+                for owner in entities(relation.RelatedObjects):
+                    self._add(owner, name, values)
+        for owner in file.by_type("IfcTypeObject"):
+            for name, values in self._wanted(entities(owner.HasPropertySets)):
+                self._add(owner, name, values)
+
+    def sets_of(self, product: Entity, product_type: Entity | None) -> dict[str, PropertySet]:
+        """Sets by name, the occurrence's values over its type's."""
+        own = self._sets.get(product.id(), {})
+        inherited = self._sets.get(product_type.id(), {}) if product_type else {}
+        return inherited | {name: inherited.get(name, {}) | values for name, values in own.items()}
+
+    def read(self, properties: Any) -> PropertySet:
+        found = {}
+        for item in entities(properties):
+            step_id = item.id()
+            if step_id not in self._properties:
+                self._properties[step_id] = self._property(item)
+            if known := self._properties[step_id]:
+                found[fold(known.name)] = known
+        return found
+
+    def _wanted(self, candidates: list[Entity]) -> Iterable[tuple[str, PropertySet]]:
+        for candidate in candidates:
+            if candidate.is_a("IfcPropertySet") and (name := self._names.get(fold(text(candidate.Name) or ""))):
+                yield name, self.read(candidate.HasProperties)
+
+    def _add(self, owner: Entity, name: str, values: PropertySet) -> None:
+        sets = self._sets[owner.id()]
+        sets[name] = sets.get(name, {}) | values
+
+    def _property(self, item: Entity) -> Property | None:
+        typed, unit = _typed_values(item)
+        if not typed or not (name := text(item.Name)):
+            return None
+        # Several values are kept as text, so that they are refused by name rather than ignored.
+        value = typed[0].wrappedValue if len(typed) == 1 else "; ".join(str(each.wrappedValue) for each in typed)
+        measure = typed[0].is_a()
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            unit_type = _UNIT_TYPES.get(measure, "")
+            factor = to_si(unit) if unit and unit_type else self.units.get(unit_type)
+            return Property(name, float(value), unit_type, value * factor) if factor else Property(name, float(value))
+        if isinstance(value, bool):
+            return Property(name, value)
+        words = None if value is None or measure == "IfcLogical" else text(str(value))
+        return Property(name, words) if words else None
+
+
+def definitions(relation: Entity) -> list[Entity]:
+    """The sets that an IfcRelDefinesByProperties assigns: one, or from IFC4 a list of them."""
+    definition = relation.RelatingPropertyDefinition
+    if (single := entity(definition)) and not single.id():
+        definition = single.wrappedValue
+    return entities(definition)
+
+
+def _typed_values(item: Entity) -> tuple[list[Entity], Entity | None]:
+    match item.is_a():
+        case "IfcPropertySingleValue":
+            values, unit = item.NominalValue, item.Unit
+        case "IfcPropertyListValue":
+            values, unit = item.ListValues, item.Unit
+        case "IfcPropertyEnumeratedValue":
+            values, unit = item.EnumerationValues, None
+        case _:
+            return [], None
+    return [value for value in entities(values) if not value.id()], entity(unit)

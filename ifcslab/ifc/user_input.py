@@ -1,0 +1,115 @@
+"""What the user states: `[[elements]]` in the project file, and the `NBR_Input` set in the model."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+
+import ifcopenshell
+
+from ifcslab.elements import Statement
+from ifcslab.errors import InputError
+from ifcslab.i18n import _
+from ifcslab.ifc.entities import Entity, entities
+from ifcslab.ifc.properties import Property, PropertySet, fold
+from ifcslab.ifc.relations import Relations
+from ifcslab.ifc.stated import Stated, Value, as_boolean, as_exposure_class, as_number
+from ifcslab.project import ElementInput, Project
+from ifcslab.results import Notice
+from ifcslab.validation import not_a_choice
+
+INPUT_SET = "NBR_Input"
+
+# By the end of a key: its unit as people type it, and the factor from SI for each kind of measure that fits it.
+_UNITS = {
+    "_mpa": (r"^c[- ]?|\s*mpa$", {"PRESSUREUNIT": 1e-6}),
+    "_mm": (r"\s*mm$", {"LENGTHUNIT": 1e3}),
+    "_kn_m2": (r"\s*(kn/m2|kpa)$", {"PRESSUREUNIT": 1e-3, "PLANARFORCEUNIT": 1e-3}),
+    "_kn_m": (r"\s*kn/m$", {"LINEARFORCEUNIT": 1e-3}),
+}
+_BOOLEAN_KEYS = ("load_bearing", "on_grade")
+
+
+def check_uses(project: Project, uses: Collection[str]) -> None:
+    """The uses are rule data, so the project's own model cannot know them."""
+    given = {f"elements[{number}].use": entry.use for number, entry in enumerate(project.elements, 1)}
+    for key, use in ({"defaults.use": project.defaults.use} | given).items():
+        if use is not None and use not in uses:
+            raise InputError(_("Project file: {fault}", fault=not_a_choice(key, use, uses)))
+
+
+def project_statements(
+    file: ifcopenshell.file, project: Project, products: Sequence[Entity], relations: Relations
+) -> tuple[dict[int, list[Statement]], list[Notice]]:
+    """The `[[elements]]` entries that select each product, by STEP id, later entries first."""
+    statements: dict[int, list[Statement]] = defaultdict(list)
+    notices = []
+    for number, entry in enumerate(project.elements, 1):
+        origin = f"[[elements]] {number}"
+        selected = _selected(file, entry.select, origin)
+        matches = [product for product in products if selected & _answers_to(product, relations)]
+        if not matches:
+            message = _('{origin}: "{select}" selects no structural element.', origin=origin, select=entry.select)
+            notices.append(Notice(code="selector_unmatched", message=message))
+        if values := entry.model_dump(exclude={"select"}, exclude_none=True):
+            for product in matches:
+                statements[product.id()].insert(0, Statement(dict(values), "project", origin, by_user=True))
+    return statements, notices
+
+
+def _answers_to(product: Entity, relations: Relations) -> set[int]:
+    """A flight stands in for its stair or ramp."""
+    whole = relations.whole_of(product) if product.is_a().endswith("Flight") else None
+    return {item.id() for item in entities((product, whole))}
+
+
+def _selected(file: ifcopenshell.file, query: str, origin: str) -> set[int]:
+    from ifcopenshell.util.selector import filter_elements  # Builds its grammars on import, which is slow.
+
+    try:
+        return {item.id() for item in filter_elements(file, query)}
+    except Exception as error:  # The selector lets through whatever its parser, `re` or the schema raises.
+        raise InputError(
+            _(
+                'Project file: {origin} has select = "{select}", which is not a valid selector. '
+                'Write it like "IfcSlab, Name=L3", with quotes round a value that has spaces: \'Name="Laje 3"\'.',
+                origin=origin,
+                select=query,
+            )
+        ) from error
+
+
+def add_input_set(stated: Stated, typed: PropertySet, uses: Collection[str]) -> None:
+    """Add an element's `NBR_Input`. A bad key or value is a problem, and the others still apply."""
+    values = {}
+    for name, item in typed.items():
+        key = _snake_case(name)
+        if key not in ElementInput.model_fields:
+            stated.accept(item.name, item.value, INPUT_SET)
+        elif key == "use" and _as_meant(key, item) not in uses:
+            stated.refuse(key, f"{INPUT_SET}: {not_a_choice(key, item.value, uses)}")
+        else:
+            values[key] = stated.accept(key, _as_meant(key, item), INPUT_SET)
+    stated.add(values, "model", INPUT_SET, by_user=True)
+
+
+def _as_meant(key: str, item: Property) -> Value:
+    """The value in the key's type and unit where that is beyond doubt; otherwise as typed."""
+    for ending, (spelling, factors) in _UNITS.items():
+        if key.endswith(ending):
+            return _quantity(item, spelling, factors)
+    if key in _BOOLEAN_KEYS:
+        return as_boolean(item.value)
+    if key == "exposure_class":
+        return as_exposure_class(item.value)
+    return _snake_case(fold(item.value)) if isinstance(item.value, str) else item.value
+
+
+def _quantity(item: Property, spelling: str, factors: dict[str, float]) -> Value:
+    if item.si is not None and item.unit_type in factors:
+        return round(item.si * factors[item.unit_type], 6)
+    number = as_number(re.sub(spelling, "", fold(item.value))) if isinstance(item.value, str) else None
+    return item.value if number is None else number
+
+
+def _snake_case(words: str) -> str:
+    return re.sub(r"[\s-]+", "_", words)
