@@ -44,16 +44,24 @@ class Surface:
         Nd need not be repeated along an axis on which only the moments vary.
         """
         nd = np.asarray(nd, dtype=float)
-        x0, y0 = self.curve(nd)
-        x1, y1 = np.roll(x0, -1, axis=-1), np.roll(y0, -1, axis=-1)
+        x, y = self.curve(nd)
         angle = np.arctan2(my, mx)[..., None]
-        # The curve is convex, so the ray leaves it through the side whose line it meets first.
-        outward = np.cos(angle) * (y1 - y0) - np.sin(angle) * (x1 - x0)
-        twice_area = x0 * y1 - x1 * y0
-        is_side = np.hypot(x1 - x0, y1 - y0) > 1e-4 * np.hypot(x0, y0)
-        reach = np.where(is_side, outward / np.maximum(twice_area, 1e-30), 0.0).max(axis=-1)
-        inside = (nd < self.squash_load) & (nd > -self.tensile_load) & (reach > 0)
-        return np.where(inside, 1 / np.maximum(reach, 1e-30), 0.0)
+        reach = _reach(x, y, np.cos(angle), np.sin(angle))
+        return np.where((nd < self.squash_load) & (nd > -self.tensile_load) & np.isfinite(reach), reach, 0.0)
+
+
+def _reach(x: Floats, y: Floats, cos: Floats, sin: Floats) -> Floats:
+    """From the origin to the first side that each ray crosses. In tension the curve is far from convex."""
+    aside = y * cos - x * sin
+    on_left = aside > 0
+    *ray, corner = np.unravel_index(np.flatnonzero(on_left != np.roll(on_left, -1, axis=-1)), aside.shape)
+    start, end = (*ray, corner), (*ray, (corner + 1) % aside.shape[-1])
+    x, y, cos, sin = np.broadcast_arrays(x, y, cos, sin)
+    along_start, along_end = (x[at] * cos[at] + y[at] * sin[at] for at in (start, end))
+    distance = along_start + (along_end - along_start) * aside[start] / (aside[start] - aside[end])
+    reach = np.full(aside.shape, np.inf)
+    reach[start] = np.where(distance > 0, distance, np.inf)
+    return reach.min(axis=-1)
 
 
 def _strain_planes(height: Floats, d: Floats, materials: Materials) -> tuple[Floats, Floats]:
@@ -62,10 +70,14 @@ def _strain_planes(height: Floats, d: Floats, materials: Materials) -> tuple[Flo
     about_steel = np.concatenate([np.linspace(-limit, 0, 8), np.linspace(0, eps_cu, _STATES // 4)[1:]])
     x_balanced = d * eps_cu / (eps_cu + limit)
     x = x_balanced + (height - x_balanced) * np.linspace(0, 1, _STATES // 2)[1:]
-    tilt = np.linspace(1, 0, _STATES // 4)[1:]
-    top = np.concatenate([about_steel, np.full(x.shape[1], eps_cu), eps_c2 + (eps_cu - eps_c2) * tilt])
-    curvature = np.concatenate([(about_steel + limit) / d, eps_cu / x, tilt * eps_cu / height], axis=1)
-    return np.broadcast_to(top, curvature.shape), curvature
+    # Above C50 every bar yields in pure compression. The curve bends outwards where the deepest one stops yielding,
+    # and a chord across that bend would be unsafe, so the states start from it and crowd next to it.
+    bend = np.clip((eps_c2 - materials.fyd / materials.es) / (eps_c2 - eps_cu * (1 - d / height)), 0, 1)
+    steps = np.linspace(1, 0, _STATES // 4)[1:] ** 1.5
+    tilt = np.concatenate([bend + (1 - bend) * steps, bend * np.linspace(1, 0, 4)[1:]], axis=1)
+    cracked = np.concatenate([about_steel, np.full(x.shape[1], eps_cu)])
+    top = np.concatenate([np.tile(cracked, (len(d), 1)), eps_c2 + (eps_cu - eps_c2) * tilt], axis=1)
+    return top, np.concatenate([(about_steel + limit) / d, eps_cu / x, tilt * eps_cu / height], axis=1)
 
 
 def _concrete_stress(strain: Floats, materials: Materials) -> Floats:
