@@ -48,6 +48,7 @@ def total_by_curvature(m1: Values, alpha: Values, nd: Values, le: Values, h: Val
 
 def total_by_stiffness(m1: Values, alpha: Values, nd: Values, le: Values, h: Values) -> Values:
     """Md,tot by approximate stiffness κ (15.8.3.3.3), for rectangles: the root that the iteration converges to."""
+    nd = np.maximum(nd, 0.0)  # Tension amplifies nothing, and may leave the equation without a root.
     a, b, c = 5 * h, h**2 * nd - nd * le**2 / 320 - 5 * h * alpha * m1, -nd * h**2 * alpha * m1
     return np.maximum((np.sqrt(b**2 - 4 * a * c) - b) / (2 * a), m1)
 
@@ -63,8 +64,10 @@ def accidental_eccentricity(le: Values) -> Values:
 
 
 def creep_eccentricity(nsg: Values, msg: Values, ea: Values, ne: Values, creep: float) -> Values:
-    """ecc (15.8.4), from the quasi-permanent forces; Nsg must be under Ne."""
-    return (msg / np.maximum(nsg, _NO_FORCE) + ea) * np.expm1(creep * nsg / (ne - nsg))
+    """ecc (15.8.4), from the quasi-permanent forces. Infinite once Nsg reaches Ne."""
+    nsg = np.maximum(nsg, _NO_FORCE)
+    with np.errstate(over="ignore"):
+        return (np.abs(msg) / nsg + ea) * np.expm1(creep * nsg / np.maximum(ne - nsg, _NO_FORCE))
 
 
 def minimum_steel(nd: Values, area: Values, materials: Materials) -> Values:

@@ -27,7 +27,7 @@ def cracked_section(
         return (np.sqrt(linear**2 + 2 * width * constant) - linear) / width
 
     in_flange = neutral_axis(section.bf, 0.0)
-    x = np.where(in_flange <= section.hf, in_flange, neutral_axis(section.bw, section.overhangs * section.hf))
+    x: Values = np.where(in_flange <= section.hf, in_flange, neutral_axis(section.bw, section.overhangs * section.hf))
     concrete = (section.bf * x**3 - section.overhangs * np.maximum(x - section.hf, 0.0) ** 3) / 3
     return x, concrete + alpha_e * (steel * (d - x) ** 2 + compression * (x - d_prime) ** 2)
 

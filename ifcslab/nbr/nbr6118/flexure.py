@@ -70,7 +70,7 @@ def design(md: Values, section: Tee, d: Values, d_prime: Values, materials: Mate
 
     in_flange = block(concrete_moment, section.bf)
     by_overhangs = stress * section.overhangs * section.hf * (d - section.hf / 2)
-    y = np.where(in_flange <= section.hf, in_flange, block(concrete_moment - by_overhangs, section.bw))
+    y: Values = np.where(in_flange <= section.hf, in_flange, block(concrete_moment - by_overhangs, section.bw))
     couple = (md - concrete_moment) / np.maximum(d - d_prime, 1e-6)
     with np.errstate(divide="ignore", invalid="ignore"):
         compression = np.where(couple > 0, couple / compression_stress(x_max, d_prime, materials), 0.0)
@@ -96,7 +96,8 @@ def capacity(
     y_yield = section.depth_of((force - couple) / stress)
     y = np.minimum(y_yield, materials.block_depth * x_max)
     moment = stress * section.moment_above(y, d) + couple * (d - d_prime)
-    return Capacity(y, couple, moment, y_yield / materials.block_depth / d)
+    # Rounded, or x held at its limit by compression steel would pass that limit in the last digit.
+    return Capacity(y, couple, moment, np.round(y_yield / materials.block_depth / d, 12))
 
 
 def minimum_ratio(materials: Materials) -> float:
