@@ -1,0 +1,5 @@
+import sys
+
+from ifcslab.cli import main
+
+sys.exit(main())

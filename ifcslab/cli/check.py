@@ -1,0 +1,91 @@
+"""`ifcslab check`."""
+
+import os
+from collections.abc import Collection
+from pathlib import Path
+
+from ifcslab.cli.console import command, progress, screen
+from ifcslab.cli.explain import RESULTS_NAME, handle_of
+from ifcslab.cli.job import Job, save
+from ifcslab.errors import InputError
+from ifcslab.i18n import _, language
+from ifcslab.reports.terminal.lists import show_files
+from ifcslab.reports.terminal.summary import show_summary, worst_first
+from ifcslab.results import Results
+
+FORMATS = ("ifc", "json")
+FORMATS_TO_COME = ("html", "pdf", "xlsx", "bcf")
+
+
+def run_check(job: Job, formats: str, *, in_place: bool, strict: bool, replace_quantities: bool) -> int:
+    wanted = _formats(formats)
+    targets = _targets(job, wanted, in_place)
+
+    from ifcslab import pipeline
+    from ifcslab.ifc import opening, writing
+
+    with progress() as report:
+        model = opening.open_model(job.model)
+        results = pipeline.check(
+            model,
+            job.project or pipeline.project_beside(job.model),
+            lang=language(),
+            strict=strict,
+            rules=job.rules,
+            geometry=job.geometry,
+            progress=lambda stage, done: report(stage, 0.9 * done),
+        )
+        report(_("Writing the results"), 0.9)
+        contents = {}
+        if "json" in targets:
+            contents[targets["json"]] = results.to_json().encode()
+        if "ifc" in targets:  # Last, since it may be the user's own file.
+            writing.write_back(model.file, results, replace_base_quantities=replace_quantities)
+            data = opening.serialise(model.file)
+            contents[targets["ifc"]] = opening.pack(data, job.model) if in_place else data
+        save(contents)
+    page = screen()
+    show_summary(page, results, job.model.name)
+    show_files(page, [str(path) for path in targets.values()], _next_command(job, results, targets.get("json")))
+    return results.exit_code
+
+
+def _formats(option: str) -> set[str]:
+    names = [name.strip().lower() for name in option.split(",") if name.strip()]
+    for name in names:
+        if name in FORMATS_TO_COME:
+            raise InputError(_("This version cannot write {name}. Use --formats ifc,json.", name=name))
+        if name not in FORMATS:
+            raise InputError(_("There is no format '{name}'. Use --formats ifc,json.", name=name))
+    if not names:
+        raise InputError(_("No format is named. Use --formats ifc,json."))
+    return set(names)
+
+
+def _targets(job: Job, formats: Collection[str], in_place: bool) -> dict[str, Path]:
+    """The file that each format goes to."""
+    from ifcslab.ifc.opening import model_stem
+
+    if in_place and "ifc" not in formats:
+        raise InputError(_("--in-place writes the IFC file, which --formats leaves out. Add ifc to --formats."))
+    names = {"ifc": f"{model_stem(job.model)}.ifc", "json": RESULTS_NAME}
+    in_folder = [name for name in FORMATS if name in formats and not (in_place and name == "ifc")]
+    targets = {name: job.folder("checked") / names[name] for name in in_folder}
+    if any(map(job.is_model, targets.values())):
+        raise InputError(
+            _(
+                "This would overwrite {path}. Name another folder with -o, or ask for it with --in-place.",
+                path=job.model,
+            )
+        )
+    # Renaming over a file ignores its protection, so that is respected here.
+    if in_place and os.access(job.model, os.R_OK) and not os.access(job.model, os.W_OK):
+        raise InputError(_("{path} is read-only. Leave out --in-place to write a copy.", path=job.model))
+    return {"ifc": job.model, **targets} if in_place else targets
+
+
+def _next_command(job: Job, results: Results, results_file: Path | None) -> str:
+    worst = worst_first(results, "FAIL") or ([] if results.exit_code else worst_first(results, "PASS"))
+    if worst and results_file:
+        return command("explain", results_file.parent, handle_of(worst[0], results.elements))
+    return command("inspect", job.model, *job.project_options())

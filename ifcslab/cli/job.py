@@ -1,0 +1,65 @@
+"""What `check` and `inspect` share: a model, how to read it, and a folder to write in."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from ifcslab import files
+from ifcslab.errors import InputError
+from ifcslab.i18n import _
+
+GEOMETRY_KERNELS = ("ifclite", "occt")
+
+
+@dataclass(frozen=True)
+class Job:
+    model: Path
+    output: Path | None
+    project: Path | None
+    rules: Path | None
+    geometry: str
+
+    def __post_init__(self) -> None:
+        if self.geometry not in GEOMETRY_KERNELS:
+            raise InputError(_("There is no geometry '{name}'. Use --geometry ifclite or occt.", name=self.geometry))
+
+    def folder(self, suffix: str) -> Path:
+        """Where the outputs go. One that cannot be written is refused now, and not after the analysis."""
+        from ifcslab.ifc.opening import model_stem
+
+        folder = self.output or Path(f"{model_stem(self.model)}-{suffix}")
+        try:
+            nearest = next(path for path in (folder.absolute(), *folder.absolute().parents) if path.exists())
+        except (OSError, StopIteration):
+            nearest = None
+        if nearest and not nearest.is_dir():
+            raise InputError(_("{path} is a file, not a folder. Name a folder with -o.", path=nearest))
+        if not nearest or not os.access(nearest, os.W_OK):
+            raise InputError(_("The folder {path} cannot be written. Name another with -o.", path=folder))
+        return folder
+
+    def is_model(self, path: Path) -> bool:
+        """By any spelling or link."""
+        try:
+            return path.samefile(self.model)
+        except OSError:
+            return False
+
+    def project_options(self) -> list[str | Path]:
+        """What a following command needs in order to read the model in the same way."""
+        options = {"--project": self.project, "--rules": self.rules}
+        return [word for option, path in options.items() if path for word in (option, path)]
+
+
+def save(contents: Mapping[Path, bytes]) -> None:
+    try:
+        files.write_all(contents)
+    except OSError as error:
+        message = _(
+            "{path} could not be written ({cause}), so nothing was changed. "
+            "Close any program that has it open, free some space, or name another folder with -o.",
+            path=error.filename,
+            cause=error.strerror,
+        )
+        raise InputError(message) from error

@@ -1,0 +1,116 @@
+"""The one screen that ends `ifcslab check`."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ifcslab.i18n import N_, _, number
+from ifcslab.reports.terminal.lists import grouped, identity, names, show_reasons, show_warnings
+from ifcslab.reports.terminal.page import STATUS_STYLES, Page, Span
+from ifcslab.reports.wording import KIND_HEADINGS, counted, ratio
+from ifcslab.results import STATUSES, Check, ElementResult, Results, Status
+
+DETAILS = "results.json"
+MOST_FAILURES = 6  # Kinds of failure.
+MOST_REASONS = 3
+MOST_WARNINGS = 3
+
+_LOAD_CASES = {"permanent": N_("permanent"), "live": N_("live")}
+
+
+def show_summary(page: Page, results: Results, model_name: str) -> None:
+    _verdict(page, results, model_name)
+    if results.elements:
+        _counts(page, results.elements)
+    if results.summary["FAIL"]:
+        _failures(page, worst_first(results, "FAIL"))
+    elif results.summary["PASS"]:
+        _most_used(page, worst_first(results, "PASS"))
+    show_reasons(page, _("Not verified"), worst_first(results, "NOT_VERIFIED"), MOST_REASONS, DETAILS)
+    if not results.summary["PASS"] and not results.summary["FAIL"]:
+        show_reasons(page, _("Skipped"), worst_first(results, "SKIPPED"), MOST_REASONS, DETAILS)
+    _assumptions(page, results)
+    show_warnings(page, results.warnings, MOST_WARNINGS, DETAILS)
+    _scope(page, results)
+
+
+def worst_first(results: Results, status: Status) -> list[ElementResult]:
+    elements = (element for element in results.elements if element.status == status)
+    return sorted(elements, key=lambda element: -(element.utilisation or 0))
+
+
+def _verdict(page: Page, results: Results, model_name: str) -> None:
+    passed, failed, unverified = (results.summary[status] for status in STATUSES[:3])
+    total = passed + failed + unverified
+    if failed:
+        status, sentence = "FAIL", _("Failing: {count} of {total} elements.", count=failed, total=total)
+    elif unverified:
+        status = "NOT_VERIFIED"
+        sentence = _("Nothing fails, but {count} of {total} could not be verified.", count=unverified, total=total)
+    elif passed:
+        status, sentence = "PASS", _("Every load-bearing slab, beam and column passes.")
+    else:
+        status, sentence = "NOT_VERIFIED", _("The model has no load-bearing slab, beam or column to verify.")
+    page.paragraph(f"{model_name}, {results.ifc_schema}, {results.standard}")
+    page.paragraph((status, STATUS_STYLES[status]), "  ", (sentence, "bold"), hang=len(status) + 2)
+
+
+def _counts(page: Page, elements: Sequence[ElementResult]) -> None:
+    counts = Counter((element.kind, element.status) for element in elements)
+    rows: list[list[Span]] = [["", *STATUSES]]
+    for kind, heading in KIND_HEADINGS.items():
+        row = [(counts[kind, status], STATUS_STYLES[status]) for status in STATUSES]
+        rows.append([_(heading), *((str(count), style if count else "dim") for count, style in row)])
+    page.gap()
+    page.table(rows, "<>>>>")
+
+
+def _governing(element: ElementResult) -> Check | None:
+    return next((check for check in element.checks or () if check.id == element.governing), None)
+
+
+def _title(element: ElementResult) -> str:
+    check = _governing(element)
+    return check.title if check else element.governing or ""
+
+
+def _failures(page: Page, failed: Sequence[ElementResult]) -> None:
+    groups = grouped(failed, lambda element: element.governing)
+    page.heading(_("Failures, worst first (a ratio above 1 fails)"))
+    for worst, *others in groups[:MOST_FAILURES]:
+        page.paragraph(
+            (f"{ratio(worst.utilisation):>5}", STATUS_STYLES["FAIL"]), "  ", *identity(worst), indent=1, hang=7
+        )
+        page.paragraph(worst.reason or _title(worst), indent=8, most_lines=3)
+        if others:
+            likewise = _("Likewise {elements}: {names}", elements=counted(others), names=names(others))
+            page.paragraph((likewise, "dim"), indent=8, most_lines=1)
+    if rest := [element for group in groups[MOST_FAILURES:] for element in group]:
+        page.paragraph(_("For other reasons, {elements}: see {file}.", elements=counted(rest), file=DETAILS), indent=2)
+
+
+def _most_used(page: Page, passed: Sequence[ElementResult]) -> None:
+    page.heading(_("Closest to their limits (a ratio above 1 fails)"))
+    for worst, *_others in grouped(passed, lambda element: element.kind):
+        page.paragraph(f"{ratio(worst.utilisation):>5}  ", *identity(worst), f"  {_title(worst)}", indent=1, hang=7)
+
+
+def _assumptions(page: Page, results: Results) -> None:
+    if results.assumptions:
+        page.heading(_("Assumed, for this many elements (state your own in ifcslab.toml)"))
+        page.table([[f"{assumed.count:>4}", assumed.message] for assumed in results.assumptions], "><")
+
+
+def _scope(page: Page, results: Results) -> None:
+    page.gap()
+    if any(element.basis == "designed" for element in results.elements):
+        page.paragraph(_("The bars were designed here: PASS means that bars exist which fit and suffice."))
+    if results.not_checked:
+        subjects = "; ".join(subject.rstrip(".") for subject in results.not_checked)
+        page.paragraph((_("Not checked:"), "bold"), f" {subjects}.", hang=2)
+    if results.equilibrium:
+        sums = [
+            f"{_(_LOAD_CASES[case]) if case in _LOAD_CASES else case} "
+            f"{number(balance.applied_kn, '.1f')} / {number(balance.reactions_kn, '.1f')}"
+            for case, balance in results.equilibrium.items()
+        ]
+        page.paragraph((_("Loads / reactions, kN:"), "bold"), " " + "; ".join(sums), hang=2)
