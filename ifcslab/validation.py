@@ -216,7 +216,7 @@ def _json_schema(model: type[BaseModel]) -> Schema:
 
 def _resolved(schema: Schema, model: type[BaseModel]) -> Schema:
     """Past the wrappers: the optional, and the reference to a nested model."""
-    schema = schema.get("anyOf", schema.get("allOf", [schema]))[0]
+    schema = (schema.get("anyOf") or schema.get("allOf") or [schema])[0]
     return _json_schema(model)["$defs"][schema["$ref"].rpartition("/")[2]] if "$ref" in schema else schema
 
 
