@@ -152,6 +152,8 @@ def _explained(model: type[BaseModel], kind: str, location: Location, value: Any
         return _unknown_key(model, location)
     if kind == "missing":
         return _("{key} is missing. Add it.", key=key)
+    if location[-1:] == ("[key]",):  # How pydantic marks a key that is outside a fixed set.
+        return _unknown_key(model, location[:-1])
     schema = _schema_at(model, location)
     if "enum" in schema:
         return not_a_choice(key, value, map(str, schema["enum"]))
@@ -161,7 +163,8 @@ def _explained(model: type[BaseModel], kind: str, location: Location, value: Any
 
 
 def _unknown_key(model: type[BaseModel], location: Location) -> str:
-    word, known = str(location[-1]), _schema_at(model, location[:-1]).get("properties", {})
+    word, table = str(location[-1]), _schema_at(model, location[:-1])
+    known = table.get("properties") or table.get("propertyNames", {}).get("enum", ())
     sentence = _("{key} is not a known key.", key=_dotted(location))
     if section := _section_with(model, word):
         return f"{sentence} " + _("It belongs under {section}.", section=section)
@@ -188,6 +191,8 @@ def _wanted(schema: Schema, model: type[BaseModel]) -> str:
             return _("{number}, with no decimals", number=_number_wanted(schema))
         case "boolean":
             return _("true or false")
+        case "string" if schema.get("format") == "regex":
+            return _("a valid regular expression")
         case "string":
             return _("text in quotes, and not empty")
         case "array" if "prefixItems" in schema:

@@ -1,53 +1,60 @@
 """Creating property and quantity sets: typed, in the file's units, and the same on every run."""
 
-import uuid
+import hashlib
 from functools import cached_property
-from itertools import count
+from itertools import count, zip_longest
+from typing import Any
 
 import ifcopenshell
 import ifcopenshell.guid
 
 from ifcslab import __version__
+from ifcslab.ifc.earlier_run import OUR_MARK, EarlierRun
 from ifcslab.ifc.entities import Entity
 from ifcslab.ifc.result_sets import Entry
 from ifcslab.ifc.units import declared_units
 
 APPLICATION = "ifcslab"
-OUR_MARK = "Measured by ifcslab"  # The Description by which a later run knows the base quantities as its own.
 
-# Users' filters and issues refer to our GlobalIds, so this must never change.
-_NAMESPACE = uuid.UUID("5f0c2b6e-7a0d-4a57-9c1e-6118c0de2023")
+_PROPERTY = "IfcPropertySingleValue"
 _LABEL_LENGTH = 255
 
 
 class Author:
     """Adds sets to one file. `ifcopenshell.api` would guess types, draw random GlobalIds and take far longer."""
 
-    def __init__(self, file: ifcopenshell.file) -> None:
-        self._file = file
+    def __init__(self, file: ifcopenshell.file, earlier: EarlierRun) -> None:
+        self._file, self._earlier = file, earlier
         self._units = declared_units(file)
-        self._taken = {root[0] for root in file.by_type("IfcRoot")}
+        self._taken = {root[0] for root in file.by_type("IfcRoot") if not earlier.owns(root)}
         self._values: dict[Entry, Entity] = {}  # Equal values are written once, as exporters do.
 
     def add_set(self, product: Entity, name: str, entries: list[Entry]) -> None:
         values = [self._value(entry) for entry in entries]
         seed = f"{product.GlobalId}/{name}"
-        root = (self._global_id(seed), self._history, name)
         if not _is_quantity(entries[0]):
-            definition = self._file.create_entity("IfcPropertySet", *root, None, values)
+            definition = self._root("IfcPropertySet", seed, name, None, values)
         elif name.endswith("BaseQuantities"):
-            definition = self._file.create_entity("IfcElementQuantity", *root, OUR_MARK, "BaseQuantities", values)
+            definition = self._root("IfcElementQuantity", seed, name, OUR_MARK, "BaseQuantities", values)
         else:
-            definition = self._file.create_entity("IfcElementQuantity", *root, None, APPLICATION, values)
-        link = (self._global_id(f"{seed}/link"), self._history, None, None, [product], definition)
-        self._file.create_entity("IfcRelDefinesByProperties", *link)
+            definition = self._root("IfcElementQuantity", seed, name, None, APPLICATION, values)
+        self._root("IfcRelDefinesByProperties", f"{seed}/link", None, None, [product], definition)
 
-    def _global_id(self, seed: str) -> str:
-        """The first of the seed's ids that is free: elements may share a GlobalId."""
-        ids = (ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, f"{seed}/{attempt}").hex) for attempt in count())
-        free = next(global_id for global_id in ids if global_id not in self._taken)
-        self._taken.add(free)
-        return free
+    def _root(self, ifc_class: str, seed: str, *attributes: Any) -> Entity:
+        # The first of the seed's ids that is free, since elements may share a GlobalId.
+        candidates = (_global_id(f"{seed}/{attempt}") for attempt in count())
+        global_id = next(candidate for candidate in candidates if candidate not in self._taken)
+        self._taken.add(global_id)
+        old = self._earlier.take_root(ifc_class, global_id)
+        return self._written(old, ifc_class, global_id, self._history, *attributes)
+
+    def _written(self, old: Entity | None, ifc_class: str, *attributes: Any) -> Entity:
+        # Setting an attribute is most of the cost of a write-back, so those that stay empty are not touched.
+        item = self._file.create_entity(ifc_class) if old is None else old
+        for index, value in zip_longest(range(len(item)), attributes):
+            if value is not None or (old is not None and old[index] is not None):
+                item[index] = value
+        return item
 
     def _value(self, entry: Entry) -> Entity:
         if entry not in self._values:
@@ -57,11 +64,11 @@ class Author:
     def _created(self, entry: Entry) -> Entity:
         ifc_type, value = entry.measure.ifc_type, self._in_file_units(entry)
         if _is_quantity(entry):
-            return self._file.create_entity(ifc_type, entry.name, None, None, value)
+            return self._written(self._earlier.take_value(ifc_type), ifc_type, entry.name, None, None, value)
         if isinstance(value, str) and len(value) > _LABEL_LENGTH:
             ifc_type = "IfcText"
         typed = self._file.create_entity(ifc_type, value)
-        return self._file.create_entity("IfcPropertySingleValue", entry.name, None, typed)
+        return self._written(self._earlier.take_value(_PROPERTY), _PROPERTY, entry.name, None, typed)
 
     def _in_file_units(self, entry: Entry) -> float | str | bool:
         """SI where the file declares no unit of that kind."""
@@ -90,6 +97,11 @@ class Author:
         user = create("IfcPersonAndOrganization", create("IfcPerson", FamilyName=APPLICATION), organisation)
         application = create("IfcApplication", organisation, __version__, APPLICATION, APPLICATION)
         return create("IfcOwnerHistory", user, application, ChangeAction="ADDED", CreationDate=date)
+
+
+def _global_id(seed: str) -> str:
+    """Other programs remember our GlobalIds, so this recipe must never change."""
+    return ifcopenshell.guid.compress(hashlib.blake2b(f"{APPLICATION}/{seed}".encode(), digest_size=16).hexdigest())
 
 
 def _is_quantity(entry: Entry) -> bool:

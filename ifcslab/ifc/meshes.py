@@ -8,6 +8,7 @@ from typing import Literal
 import ifclite_geom
 import ifcopenshell
 import numpy as np
+from ifcopenshell.util.placement import get_local_placement
 
 from ifcslab.arrays import Floats, Ints
 from ifcslab.elements import Mesh
@@ -18,17 +19,19 @@ Engine = Literal["ifclite", "occt"]
 
 _THINNEST_SOLID = 1e-4  # m
 _FARTHEST = 1e8  # m; beyond any map grid, and far below where products of coordinates overflow.
+_SINGLE_PRECISION_REACH = 1000.0  # m; up to here a float32 resolves 0.06 mm.
 _ANGULAR_DEFLECTION = 0.2  # rad; keeps the volume of a round column within 1%.
 
 
-def tessellate(file: ifcopenshell.file, products: Sequence[Entity], engine: Engine) -> dict[int, Mesh]:
+def tessellate(file: ifcopenshell.file, products: Sequence[Entity], engine: Engine, length_m: float) -> dict[int, Mesh]:
     """Meshes by STEP id. A product is absent only if neither engine gives it a solid."""
     shaped = {product.id(): product for product in products if product.Representation}
     if not shaped:
         return {}
     with _stderr_silenced():
         meshes = _by_ifclite(file, set(shaped)) if engine == "ifclite" else {}
-        return meshes | _by_kernel([product for step_id, product in shaped.items() if step_id not in meshes])
+        precise = {step_id for step_id, mesh in meshes.items() if _is_precise(mesh, shaped[step_id], length_m)}
+        return meshes | _by_kernel([product for step_id, product in shaped.items() if step_id not in precise])
 
 
 def _by_ifclite(file: ifcopenshell.file, step_ids: set[int]) -> dict[int, Mesh]:
@@ -43,6 +46,24 @@ def _by_ifclite(file: ifcopenshell.file, step_ids: set[int]) -> dict[int, Mesh]:
         if step_id in step_ids
     }
     return {step_id: mesh for step_id, mesh in meshes.items() if mesh}
+
+
+def _is_precise(mesh: Mesh, product: Entity, length_m: float) -> bool:
+    """ifclite holds coordinates within a placement in single precision, which loses a millimetre at 10 km."""
+    if np.abs(mesh.vertices).max() < _SINGLE_PRECISION_REACH:
+        return True
+    placed_at = position(product, length_m)
+    return placed_at is not None and bool(np.abs(mesh.vertices - placed_at).max() < _SINGLE_PRECISION_REACH)
+
+
+def position(product: Entity, length_m: float) -> Floats | None:
+    """The origin of a product's placement in world metres, if it has a sound one."""
+    try:
+        with np.errstate(all="ignore"):
+            point = get_local_placement(product.ObjectPlacement)[:3, 3] * length_m
+    except MALFORMED:
+        return None
+    return point if np.isfinite(point).all() else None
 
 
 def _by_kernel(products: Sequence[Entity]) -> dict[int, Mesh]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Annotated, Literal, TypeVar
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, Field
 
 from ifcslab.ifc.properties import fold
 from ifcslab.project import Material, SlabSystem
@@ -16,13 +16,14 @@ Meaning = TypeVar("Meaning")
 
 def _compilable(pattern: str) -> str:
     try:
-        re.compile(pattern)
+        re.compile(f"(?:{pattern})")  # As it will be used: among others.
     except re.error as error:
         raise ValueError(str(error)) from None
     return pattern
 
 
-Patterns = dict[str, tuple[Annotated[str, AfterValidator(_compilable)], ...]]  # By language.
+Pattern = Annotated[str, AfterValidator(_compilable), Field(json_schema_extra={"format": "regex"})]
+Patterns = dict[str, tuple[Pattern, ...]]  # By language.
 
 
 class NameRules(RuleData):

@@ -5,7 +5,6 @@ from collections.abc import Collection
 
 import ifcopenshell
 import numpy as np
-from ifcopenshell.util.placement import get_local_placement
 
 from ifcslab.arrays import Floats
 from ifcslab.elements import Element, Family, Mesh, Model
@@ -15,7 +14,7 @@ from ifcslab.ifc.entities import MALFORMED, Entity, text
 from ifcslab.ifc.exporters import eberick
 from ifcslab.ifc.inference import add_inferred, predefined_type
 from ifcslab.ifc.materials import MakeUp, Materials
-from ifcslab.ifc.meshes import Engine, tessellate
+from ifcslab.ifc.meshes import Engine, position, tessellate
 from ifcslab.ifc.names import Vocabulary
 from ifcslab.ifc.opening import OpenModel
 from ifcslab.ifc.properties import PropertyIndex
@@ -49,7 +48,7 @@ def read_model(opened: OpenModel, project: Project, rules: Rulebook, geometry: E
     families = {product.id(): family for name, family in _FAMILIES.items() for product in file.by_type(name)}
     products = [file.by_id(step_id) for step_id in sorted(families)]
     reader = _Reader(file, products, families, relations, project, rules)
-    meshes = tessellate(file, products, geometry)
+    meshes = tessellate(file, products, geometry, reader.length_m)
     repeated = _repeated_stairs(products, families, relations, meshes)
     origin = _local_origin(file, meshes.values(), reader.length_m)
     local = {step_id: Mesh(mesh.vertices - origin, mesh.faces) for step_id, mesh in meshes.items()}
@@ -157,14 +156,7 @@ def _local_origin(file: ifcopenshell.file, meshes: Collection[Mesh], length_m: f
     x, y, z = np.round(np.median([mesh.vertices[0] for mesh in meshes], axis=0)).tolist()
     if max(abs(x), abs(y)) <= _NEAR_M:
         x = y = 0.0
-    datums = (0.0, _building_level(file, length_m), z)
+    # The building's own level comes second, so that heights still read as the storeys' elevations.
+    buildings = (position(building, length_m) for building in file.by_type("IfcBuilding"))
+    datums = (0, *(round(point[2]) for point in buildings if point is not None), z)
     return np.array([x, y, next(datum for datum in datums if abs(z - datum) <= _NEAR_M)]) + 0.0
-
-
-def _building_level(file: ifcopenshell.file, length_m: float) -> float:
-    """The height from which the storeys are measured."""
-    try:
-        with np.errstate(all="ignore"):
-            return float(round(get_local_placement(file.by_type("IfcBuilding")[0].ObjectPlacement)[2, 3] * length_m))
-    except MALFORMED:
-        return 0.0

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ifcslab.i18n import number
 from ifcslab.results import ElementResult, Results
@@ -14,7 +14,7 @@ OUR_SETS = (VERIFICATION, CHECKS, DESIGN, QUANTITIES)
 SLAB_BASE, MEMBER_BASE = "base quantities of an IfcSlab", "base quantities of an IfcBeam or IfcColumn"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Measure:
     ifc_type: str
     unit_type: str | None = None
@@ -46,8 +46,7 @@ class Definition:
     value: Getter  # None leaves the property out.
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """A value to write, in the unit that results use."""
 
     name: str

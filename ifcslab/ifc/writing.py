@@ -8,7 +8,8 @@ import ifcopenshell
 
 from ifcslab.errors import InputError
 from ifcslab.i18n import _, speaking
-from ifcslab.ifc.authoring import OUR_MARK, Author
+from ifcslab.ifc.authoring import Author
+from ifcslab.ifc.earlier_run import EarlierRun, drop_from_list, remove_unused
 from ifcslab.ifc.entities import Entity, entities, text
 from ifcslab.ifc.properties import definitions
 from ifcslab.ifc.result_sets import MEMBER_BASE, OUR_SETS, SLAB_BASE, Entry, entries
@@ -34,16 +35,17 @@ def write_back(file: ifcopenshell.file, results: Results, *, replace_base_quanti
         planned = [
             (product, *named) for product, record in pairs for named in _sets(file.schema, product, record, results)
         ]
-    _remove(file, _earlier_sets(file))
-    exported = _base_quantities(file)
-    if replace_base_quantities:
-        _detach(
-            file, [(product, exported.pop(product.id(), [])) for product, name, _entries in planned if _is_base(name)]
-        )
-    author = Author(file)
+    earlier = EarlierRun(file)
+    exported = _exported_base_quantities(file, earlier)
+    author = Author(file, earlier)
     for product, name, values in planned:
-        if not (_is_base(name) and product.id() in exported):
-            author.add_set(product, name, values)
+        if _is_base(name) and product.id() in exported:
+            if not replace_base_quantities:
+                continue
+            for relation in exported[product.id()].values():
+                _detach(file, product, relation)
+        author.add_set(product, name, values)
+    earlier.remove_rest()
 
 
 def _paired(file: ifcopenshell.file, results: Results) -> list[tuple[Entity, ElementResult]]:
@@ -82,62 +84,24 @@ def _is_base(name: object) -> bool:
     return isinstance(name, str) and bool(_BASE_NAME.fullmatch(name))
 
 
-def _earlier_sets(file: ifcopenshell.file) -> list[Entity]:
-    """Ours, wherever they are now: their element may have been copied or deleted since."""
-    named = [item for item in file.by_type("IfcPropertySet") if item.Name in OUR_SETS]
-    measured = [
-        item for item in file.by_type("IfcElementQuantity") if item.Name in OUR_SETS or item.Description == OUR_MARK
-    ]
-    return named + measured
-
-
-def _base_quantities(file: ifcopenshell.file) -> dict[int, list[Entity]]:
-    """The relationships that give each element base quantities, by its STEP id."""
-    found = defaultdict(list)
+def _exported_base_quantities(file: ifcopenshell.file, earlier: EarlierRun) -> dict[int, dict[int, Entity]]:
+    """The relationships that give an element base quantities not of our making, by its STEP id and theirs."""
+    found: dict[int, dict[int, Entity]] = defaultdict(dict)
     for quantities in file.by_type("IfcElementQuantity"):
-        if _is_base(quantities.Name):
+        if _is_base(quantities.Name) and not earlier.owns(quantities):
             for relation in entities(list(file.get_inverse(quantities)), "IfcRelDefinesByProperties"):
                 for owner in entities(relation.RelatedObjects):
-                    found[owner.id()].append(relation)
+                    found[owner.id()][relation.id()] = relation
     return dict(found)
 
 
-def _detach(file: ifcopenshell.file, links: list[tuple[Entity, list[Entity]]]) -> None:
-    """Take base quantities off elements. A set that other elements still use stays."""
-    for product, relations in links:
-        for relation in relations:
-            if others := [owner for owner in relation.RelatedObjects if owner.id() != product.id()]:
-                relation.RelatedObjects = others
-            else:
-                base = [item for item in definitions(relation) if _is_base(item.Name)]
-                _unlink(file, relation, {item.id() for item in base})
-                _remove(file, [item for item in base if not file.get_total_inverses(item)])
-
-
-def _remove(file: ifcopenshell.file, sets: list[Entity]) -> None:
-    """Remove sets, what links them to their owners, and the values that nothing else uses."""
-    set_ids = {item.id() for item in sets}
-    users = {user.id(): user for item in sets for user in file.get_inverse(item)}
-    values = {value.id(): value for item in sets for value in _values_of(item)}
-    for user in users.values():
-        _unlink(file, user, set_ids)
-    for item in sets:
-        file.remove(item)
-    for value in values.values():
-        if not file.get_total_inverses(value):
-            file.remove(value)
-
-
-def _values_of(definition: Entity) -> list[Entity]:
-    return entities(definition.HasProperties if definition.is_a("IfcPropertySet") else definition.Quantities)
-
-
-def _unlink(file: ifcopenshell.file, user: Entity, set_ids: set[int]) -> None:
-    """Drop the sets from a relationship or type, leaving no empty list, which the schema forbids."""
-    if user.is_a("IfcTypeObject"):
-        user.HasPropertySets = [item for item in user.HasPropertySets if item.id() not in set_ids] or None
-    elif user.is_a("IfcRelDefinesByProperties"):
-        if kept := [item for item in definitions(user) if item.id() not in set_ids]:
-            user.RelatingPropertyDefinition = file.create_entity("IfcPropertySetDefinitionSet", kept)
-        else:
-            file.remove(user)
+def _detach(file: ifcopenshell.file, product: Entity, relation: Entity) -> None:
+    """Take base quantities off an element. A set that other elements still use stays."""
+    if others := [owner for owner in relation.RelatedObjects if owner.id() != product.id()]:
+        relation.RelatedObjects = others
+        return
+    base = {item.id(): item for item in definitions(relation) if _is_base(item.Name)}
+    if not drop_from_list(file, relation, base):
+        file.remove(relation)
+    for item in base.values():
+        remove_unused(file, item)

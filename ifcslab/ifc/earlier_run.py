@@ -1,0 +1,82 @@
+"""What an earlier run left in a file: overwritten where it is needed again, and removed where it is not."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection
+
+import ifcopenshell
+
+from ifcslab.ifc.entities import Entity, entities
+from ifcslab.ifc.properties import definitions
+from ifcslab.ifc.result_sets import OUR_SETS
+
+OUR_MARK = "Measured by ifcslab"  # The Description by which base quantities are known as ours.
+
+
+class EarlierRun:
+    """Overwriting keeps the STEP ids, and IfcOpenShell 0.8 would take minutes to remove a building's worth of sets."""
+
+    def __init__(self, file: ifcopenshell.file) -> None:
+        self._file = file
+        sets = _our_sets(file)
+        self._roots = {root.id(): root for root in (*_release(file, sets), *sets)}
+        self._by_global_id = {(root.is_a(), root.GlobalId): root for root in self._roots.values()}
+        self._values: dict[str, list[Entity]] = defaultdict(list)  # By class, the lowest STEP id last.
+        for value in reversed(_own_values(file, sets)):
+            self._values[value.is_a()].append(value)
+
+    def owns(self, root: Entity) -> bool:
+        return root.id() in self._roots
+
+    def take_root(self, ifc_class: str, global_id: str) -> Entity | None:
+        root = self._by_global_id.pop((ifc_class, global_id), None)
+        return self._roots.pop(root.id()) if root else None
+
+    def take_value(self, ifc_class: str) -> Entity | None:
+        spare = self._values.get(ifc_class)
+        return spare.pop() if spare else None
+
+    def remove_rest(self) -> None:
+        for item in (*self._roots.values(), *(value for spare in self._values.values() for value in spare)):
+            self._file.remove(item)
+
+
+def remove_unused(file: ifcopenshell.file, definition: Entity) -> None:
+    """Remove a set that nothing refers to, with the values that are its alone."""
+    if not file.get_total_inverses(definition):
+        for item in (definition, *_own_values(file, [definition])):
+            file.remove(item)
+
+
+def drop_from_list(file: ifcopenshell.file, relation: Entity, set_ids: Collection[int]) -> bool:
+    """Take sets out of a relationship that also assigns others. False, and no change, if it assigns no others."""
+    kept = [item for item in definitions(relation) if item.id() not in set_ids]
+    if kept:
+        relation.RelatingPropertyDefinition = file.create_entity("IfcPropertySetDefinitionSet", kept)
+    return bool(kept)
+
+
+def _our_sets(file: ifcopenshell.file) -> list[Entity]:
+    """Wherever they are now: their element may have been copied or deleted since."""
+    properties = [item for item in file.by_type("IfcPropertySet") if item.Name in OUR_SETS]
+    quantities = file.by_type("IfcElementQuantity")
+    return properties + [item for item in quantities if item.Name in OUR_SETS or item.Description == OUR_MARK]
+
+
+def _release(file: ifcopenshell.file, sets: list[Entity]) -> list[Entity]:
+    """Take the sets off types and out of mixed lists. Returns the relationships that assign nothing else."""
+    set_ids = {item.id() for item in sets}
+    relations = []
+    for user in {user.id(): user for item in sets for user in file.get_inverse(item)}.values():
+        if user.is_a("IfcRelDefinesByProperties") and not drop_from_list(file, user, set_ids):
+            relations.append(user)
+        elif user.is_a("IfcTypeObject"):
+            user.HasPropertySets = [item for item in user.HasPropertySets if item.id() not in set_ids] or None
+    return sorted(relations, key=lambda relation: relation.id())
+
+
+def _own_values(file: ifcopenshell.file, sets: list[Entity]) -> list[Entity]:
+    """The properties and quantities that only these sets use, in file order."""
+    lists = (item.HasProperties if item.is_a("IfcPropertySet") else item.Quantities for item in sets)
+    uses = Counter(value.id() for values in lists for value in entities(values))
+    found = ((file.by_id(step_id), count) for step_id, count in sorted(uses.items()))
+    return [value for value, count in found if file.get_total_inverses(value) <= count]
