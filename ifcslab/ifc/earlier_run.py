@@ -1,12 +1,13 @@
 """What an earlier run left in a file: overwritten where it is needed again, and removed where it is not."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection
 
 import ifcopenshell
 
+from ifcslab.errors import InputError
+from ifcslab.i18n import _
 from ifcslab.ifc.entities import Entity, entities
-from ifcslab.ifc.properties import definitions
+from ifcslab.ifc.properties import assigns_a_list
 from ifcslab.ifc.result_sets import OUR_SETS
 
 OUR_MARK = "Measured by ifcslab"  # The Description by which base quantities are known as ours.
@@ -47,14 +48,6 @@ def remove_unused(file: ifcopenshell.file, definition: Entity) -> None:
             file.remove(item)
 
 
-def drop_from_list(file: ifcopenshell.file, relation: Entity, set_ids: Collection[int]) -> bool:
-    """Take sets out of a relationship that also assigns others. False, and no change, if it assigns no others."""
-    kept = [item for item in definitions(relation) if item.id() not in set_ids]
-    if kept:
-        relation.RelatingPropertyDefinition = file.create_entity("IfcPropertySetDefinitionSet", kept)
-    return bool(kept)
-
-
 def _our_sets(file: ifcopenshell.file) -> list[Entity]:
     """Wherever they are now: their element may have been copied or deleted since."""
     properties = [item for item in file.by_type("IfcPropertySet") if item.Name in OUR_SETS]
@@ -63,15 +56,20 @@ def _our_sets(file: ifcopenshell.file) -> list[Entity]:
 
 
 def _release(file: ifcopenshell.file, sets: list[Entity]) -> list[Entity]:
-    """Take the sets off types and out of mixed lists. Returns the relationships that assign nothing else."""
+    """Take the sets off any type, and return the relationships that assign them."""
     set_ids = {item.id() for item in sets}
-    relations = []
-    for user in {user.id(): user for item in sets for user in file.get_inverse(item)}.values():
-        if user.is_a("IfcRelDefinesByProperties") and not drop_from_list(file, user, set_ids):
-            relations.append(user)
-        elif user.is_a("IfcTypeObject"):
-            user.HasPropertySets = [item for item in user.HasPropertySets if item.id() not in set_ids] or None
-    return sorted(relations, key=lambda relation: relation.id())
+    users = [user for _id, user in sorted({u.id(): u for item in sets for u in file.get_inverse(item)}.items())]
+    relations = entities(users, "IfcRelDefinesByProperties")
+    if any(map(assigns_a_list, relations)):
+        raise InputError(
+            _(
+                "Another program has regrouped the results of an earlier run, so they cannot be replaced. "
+                "Check the model as it was exported."
+            )
+        )
+    for owner in entities(users, "IfcTypeObject"):
+        owner.HasPropertySets = [item for item in owner.HasPropertySets if item.id() not in set_ids] or None
+    return relations
 
 
 def _own_values(file: ifcopenshell.file, sets: list[Entity]) -> list[Entity]:

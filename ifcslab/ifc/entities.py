@@ -7,7 +7,7 @@ import ifcopenshell
 Entity: TypeAlias = Any  # An `ifcopenshell.entity_instance`, whose attributes depend on its class and schema.
 
 # What IfcOpenShell and its helpers raise on an entity that breaks its schema.
-MALFORMED = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
+MALFORMED = (ArithmeticError, AssertionError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
 
 
 def entities(value: Any, ifc_class: str | None = None) -> list[Entity]:

@@ -49,7 +49,7 @@ class PropertyIndex:
         self._properties: dict[int, Property | None] = {}  # Exporters share one property among many sets.
         self._sets: dict[int, dict[str, PropertySet]] = defaultdict(dict)
         for relation in in_file_order(file, "IfcRelDefinesByProperties"):
-            for name, values in self._wanted(definitions(relation)):
+            for name, values in self._wanted(_definitions(relation)):
                 for owner in entities(relation.RelatedObjects):
                     self._add(owner, name, values)
         for owner in file.by_type("IfcTypeObject"):
@@ -98,12 +98,14 @@ class PropertyIndex:
         return Property(name, words) if words else None
 
 
-def definitions(relation: Entity) -> list[Entity]:
-    """The sets that an IfcRelDefinesByProperties assigns: one, or from IFC4 a list of them."""
-    definition = relation.RelatingPropertyDefinition
-    if (single := entity(definition)) and not single.id():
-        definition = single.wrappedValue
-    return entities(definition)
+def assigns_a_list(relation: Entity) -> bool:
+    """From IFC4 an IfcRelDefinesByProperties may assign several sets at once. IfcOpenShell crashes on editing those."""
+    return bool(entity(relation.RelatingPropertyDefinition, "IfcPropertySetDefinitionSet"))
+
+
+def _definitions(relation: Entity) -> list[Entity]:
+    definition = entity(relation.RelatingPropertyDefinition)
+    return entities(definition.wrappedValue if definition and not definition.id() else definition)
 
 
 def _typed_values(item: Entity) -> tuple[list[Entity], Entity | None]:

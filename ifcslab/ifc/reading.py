@@ -20,6 +20,7 @@ from ifcslab.ifc.opening import OpenModel
 from ifcslab.ifc.properties import PropertyIndex
 from ifcslab.ifc.relations import Relations
 from ifcslab.ifc.stated import Stated
+from ifcslab.ifc.units import length_unit
 from ifcslab.ifc.user_input import INPUT_SET, add_input_set, check_uses, project_statements
 from ifcslab.project import Project
 from ifcslab.results import Notice
@@ -72,14 +73,14 @@ class _Reader:
         self._families, self._relations, self._uses = families, relations, rules.loads.live.uses
         self._overrides, unmatched = project_statements(file, project, products, relations)
         properties = PropertyIndex(file, (INPUT_SET, *standard_sets.SETS, *eberick.SETS))
-        self.length_m = properties.units.get("LENGTHUNIT", 1.0)
+        self.length_m, no_unit = length_unit(file)
         self._vocabulary = Vocabulary(rules.overlay)
         self._materials = Materials(file, properties, self._vocabulary)
         self._sets = {item.id(): properties.sets_of(item, relations.type_of(item)) for item in products}
         self._kn_per_unit, load_unit = eberick.settle_load_unit(
             ((families[step_id], sets) for step_id, sets in self._sets.items()), project.exporter.load_unit
         )
-        self._notices = unmatched + load_unit
+        self._notices = no_unit + unmatched + load_unit
         self._input_faults: dict[str, list[str]] = defaultdict(list)  # GlobalIds by message.
 
     def notices(self) -> list[Notice]:

@@ -5,28 +5,41 @@ import math
 import ifcopenshell
 from ifcopenshell.util.unit import get_prefix_multiplier
 
+from ifcslab.errors import InputError
+from ifcslab.i18n import _
 from ifcslab.ifc.entities import MALFORMED, Entity, entities, entity
+from ifcslab.results import Notice
 
 _PREFIX_POWER = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
 
 def declared_units(file: ifcopenshell.file) -> dict[str, float]:
-    """The factor of each unit that the project declares, by unit type such as LENGTHUNIT."""
+    """The factor of each sound unit that the project declares, by unit type such as LENGTHUNIT."""
+    return {unit.UnitType: factor for unit in _assigned(file) if (factor := to_si(unit))}
+
+
+def length_unit(file: ifcopenshell.file) -> tuple[float, list[Notice]]:
+    """Metres per unit. A broken unit is refused: every size would be a guess, and the kernel crashes on it."""
+    factors = [to_si(unit) for unit in _assigned(file) if unit.UnitType == "LENGTHUNIT"]
+    if not factors:
+        message = _("The model declares no unit of length, so its sizes are read as metres.")
+        return 1.0, [Notice(code="no_length_unit", message=message)]
+    if not factors[-1]:
+        raise InputError(_("The model's unit of length is malformed. Export the model again."))
+    return factors[-1], []
+
+
+def _assigned(file: ifcopenshell.file) -> list[Entity]:
     project = entity(file.by_type("IfcProject"))
     assignment = entity(project.UnitsInContext, "IfcUnitAssignment") if project else None
-    units = entities(assignment.Units) if assignment else []
-    factors = [(unit.UnitType, to_si(unit)) for unit in units if not unit.is_a("IfcMonetaryUnit") and _is_unit(unit)]
-    return {unit_type: factor for unit_type, factor in factors if factor}
-
-
-def _is_unit(unit: Entity) -> bool:
-    return unit.is_a("IfcNamedUnit") or unit.is_a("IfcDerivedUnit")
+    units = assignment.Units if assignment else ()
+    return entities(units, "IfcNamedUnit") + entities(units, "IfcDerivedUnit")
 
 
 def to_si(unit: Entity) -> float | None:
     """IfcOpenShell's own helper gets derived units, prefixed areas or masses wrong, depending on its version."""
     try:
-        factor = _factor(unit)
+        factor = float(_factor(unit))
     except MALFORMED:
         return None
     return factor if 0 < factor < math.inf else None

@@ -9,9 +9,9 @@ import ifcopenshell
 from ifcslab.errors import InputError
 from ifcslab.i18n import _, speaking
 from ifcslab.ifc.authoring import Author
-from ifcslab.ifc.earlier_run import EarlierRun, drop_from_list, remove_unused
+from ifcslab.ifc.earlier_run import EarlierRun, remove_unused
 from ifcslab.ifc.entities import Entity, entities, text
-from ifcslab.ifc.properties import definitions
+from ifcslab.ifc.properties import assigns_a_list
 from ifcslab.ifc.result_sets import MEMBER_BASE, OUR_SETS, SLAB_BASE, Entry, entries
 from ifcslab.results import ElementResult, Results
 
@@ -39,11 +39,11 @@ def write_back(file: ifcopenshell.file, results: Results, *, replace_base_quanti
     exported = _exported_base_quantities(file, earlier)
     author = Author(file, earlier)
     for product, name, values in planned:
-        if _is_base(name) and product.id() in exported:
-            if not replace_base_quantities:
-                continue
-            for relation in exported[product.id()].values():
-                _detach(file, product, relation)
+        relations = exported.get(product.id(), {}).values() if _is_base(name) else ()
+        if relations and (not replace_base_quantities or any(map(assigns_a_list, relations))):
+            continue
+        for relation in relations:
+            _detach(file, product, relation)
         author.add_set(product, name, values)
     earlier.remove_rest()
 
@@ -99,9 +99,7 @@ def _detach(file: ifcopenshell.file, product: Entity, relation: Entity) -> None:
     """Take base quantities off an element. A set that other elements still use stays."""
     if others := [owner for owner in relation.RelatedObjects if owner.id() != product.id()]:
         relation.RelatedObjects = others
-        return
-    base = {item.id(): item for item in definitions(relation) if _is_base(item.Name)}
-    if not drop_from_list(file, relation, base):
+    else:
+        quantities = relation.RelatingPropertyDefinition
         file.remove(relation)
-    for item in base.values():
-        remove_unused(file, item)
+        remove_unused(file, quantities)

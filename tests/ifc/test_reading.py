@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ifcslab.errors import InputError
 from tests.ifc.tiny import METRES, SCHEMAS, Tiny, values, volume
 
 ENGINES = ("ifclite", "occt")
@@ -115,6 +116,16 @@ def test_the_kernel_takes_over_what_ifclite_misses_and_nothing_is_printed(monkey
     tiny.element()
     assert volume(tiny.only().mesh) == pytest.approx(4 * 5 * 0.12)
     assert capfd.readouterr() == ("", "")
+
+
+def test_a_missing_length_unit_is_a_notice_and_a_broken_one_is_refused():
+    tiny = Tiny(unit="foot")
+    tiny.element()
+    tiny.file.remove(tiny.file.by_type("IfcMeasureWithUnit")[0])
+    with pytest.raises(InputError, match="unit of length"):
+        tiny.read()
+    tiny.file.by_type("IfcProject")[0].UnitsInContext = None
+    assert [notice.code for notice in tiny.read().notices] == ["no_length_unit"]
 
 
 def test_reading_changes_nothing():

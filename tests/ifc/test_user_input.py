@@ -1,5 +1,9 @@
 """The project file's `[[elements]]` and the `NBR_Input` set."""
 
+import re
+import tomllib
+from pathlib import Path
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -116,6 +120,21 @@ def test_a_bad_entry_is_a_problem_and_the_rest_applies(bad, said):
     assert element.problems == (notice.message,)
     assert said in notice.message
     assert notice.elements == [element.global_id]
+
+
+def test_a_set_assigned_in_a_list_of_sets_is_read():
+    tiny = Tiny()
+    tiny.list_set(tiny.pset(tiny.element(), "NBR_Input", {"fck_mpa": 40}))
+    assert values(tiny.only()) == {"fck_mpa": 40}
+
+
+def test_the_manual_lists_every_key_and_its_example_works():
+    page = (Path(__file__).parents[2] / "docs" / "inputs.md").read_text(encoding="utf-8")
+    assert [key for key in ElementInput.model_fields if f"| `{key}` |" not in page] == []
+    tiny = Tiny()
+    tiny.element(name="Laje 3"), tiny.element("IfcBeam")
+    model = tiny.read(**tomllib.loads(re.search(r"```toml(.*?)```", page, re.DOTALL)[1]))
+    assert [values(element) for element in model.elements] == [{"live_kn_m2": 3}, {"wall_kn_m": 5.8}]
 
 
 def test_the_project_file_cures_a_bad_value():

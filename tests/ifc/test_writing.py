@@ -251,6 +251,28 @@ def test_exported_base_quantities_give_way_only_on_request(name):
     assert 99 not in [quantity.VolumeValue for quantity in tiny.file.by_type("IfcQuantityVolume")]
 
 
+def test_base_quantities_in_a_list_of_sets_stay_even_on_request():
+    tiny, (beam, _slab, _column) = frame()
+    exported_quantities(tiny, beam)
+    results = results_for((beam, VERIFIED))
+    tiny.list_set(tiny.file.by_type("IfcElementQuantity")[0])
+    before = entity_texts(tiny.file)
+    write_back(tiny.file, results, replace_base_quantities=True)
+    assert before.items() <= entity_texts(tiny.file).items()
+    assert serialise(tiny.file).count(b"'Qto_BeamBaseQuantities'") == 1
+
+
+def test_our_sets_in_a_list_of_sets_are_refused_before_any_change():
+    tiny, (beam, _slab, _column) = frame()
+    results = results_for((beam, SKIPPED))
+    write_back(tiny.file, results)
+    tiny.list_set(tiny.file.by_type("IfcPropertySet")[0])
+    before = serialise(tiny.file)
+    with pytest.raises(InputError, match="regrouped"):
+        write_back(tiny.file, results)
+    assert serialise(tiny.file) == before
+
+
 def test_our_own_base_quantities_are_refreshed():
     tiny, (beam, _slab, _column) = frame()
     for solid_m3 in (0.58, 0.7):

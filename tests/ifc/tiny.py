@@ -132,6 +132,13 @@ class Tiny:
     def assign(self, definition, *owners):
         return self.root("IfcRelDefinesByProperties", RelatedObjects=owners, RelatingPropertyDefinition=definition)
 
+    def list_set(self, definition):
+        """Reopen the file with the set assigned as a list of one, which IfcOpenShell can parse but not create."""
+        listed = f",IFCPROPERTYSETDEFINITIONSET((#{definition.id()})));"
+        text = self.file.to_string()
+        assert text.count(f",#{definition.id()});") == 1
+        self.file = ifcopenshell.file.from_string(text.replace(f",#{definition.id()});", listed))
+
     def made_of(self, owner, material):
         material = self.new("IfcMaterial", material) if isinstance(material, str) else material
         self.root("IfcRelAssociatesMaterial", RelatedObjects=[owner], RelatingMaterial=material)
