@@ -24,9 +24,9 @@ class Inputs:
         assumed: dict[str, Any] = {
             "exposure_class": built_in.exposure_class,
             "aggregate": built_in.aggregate,
-            "use": built_in.use,
+            "use": "stair" if element.family == "stair" else built_in.use,
             "finishes_kn_m2": built_in.finishes_kn_m2,
-            "material": "concrete",
+            "material": "masonry" if element.family == "wall" else "concrete",
         }
         defaults = Statement(project.defaults.model_dump(exclude_none=True), "project", "[defaults]", by_user=True)
         return cls((*element.statements, defaults, Statement(assumed, "default", _RULES)), rules)

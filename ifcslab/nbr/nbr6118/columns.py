@@ -32,6 +32,11 @@ def alpha_b(ma: Values, mb: Values, m_min: Values) -> Values:
     return np.where(np.abs(ma) <= m_min, 1.0, by_ends)
 
 
+def cantilever_alpha_b(ma: Values, mc: Values, m_min: Values) -> Values:
+    """As in the 2014 edition, from the moments at the root and at mid-height. Later editions take 1."""
+    return np.where(np.abs(ma) <= m_min, 1.0, np.clip(0.80 + 0.20 * mc / np.where(ma == 0, 1.0, ma), 0.85, 1.0))
+
+
 def limit_slenderness(m1: Values, nd: Values, h: Values, alpha: Values) -> Values:
     """λ1, up to which local second-order effects may be ignored."""
     return np.clip((25 + 12.5 * np.abs(m1) / np.maximum(nd, _NO_FORCE) / h) / alpha, 35.0, 90.0)

@@ -1,10 +1,8 @@
-"""Effective spans and flanges (14.6.2), and the factor on thin members (13.2)."""
+"""Effective flanges (14.6.2), and the factor on thin members (13.2)."""
 
 import numpy as np
 
 from ifcslab.arrays import Values
-
-SUPPORT_REACH = 0.3  # 14.6.2.4: a span ends no more than 0.3 h inside its support.
 
 
 def flange_overhang(span: Values, continuous_ends: Values, available: Values) -> Values:

@@ -1,0 +1,91 @@
+"""The whole building as one system."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ifcslab.analysis.decks import PanelMesh, add_panel, element_size
+from ifcslab.analysis.draft import Draft
+from ifcslab.analysis.skeleton import Border, Elasticity, LineMesh, add_joints, add_line, add_stacks, link_lines
+from ifcslab.analysis.system import System
+from ifcslab.arrays import Ints
+from ifcslab.structure.lines import Line
+from ifcslab.structure.members import Body
+from ifcslab.structure.panels import Panel
+from ifcslab.structure.recognition import Structure
+from ifcslab.structure.stacks import Joint, Lift
+
+
+@dataclass(frozen=True, eq=False)
+class Idealisation:
+    """A system, and where each member is in it."""
+
+    system: System
+    joints: dict[Joint, int]
+    lifts: dict[Lift, int]
+    lines: dict[Line, LineMesh]
+    panels: dict[Panel, PanelMesh]
+    adrift: Ints  # Nodes that reach no support.
+
+    def with_beam_torsion(self, share: float) -> System:
+        """The system with the beams' torsional stiffness cut to a share of the elastic one."""
+        bars = self.system.bars
+        is_level = bars.chords[:, 2] == 0
+        return replace(self.system, bars=replace(bars, gj=np.where(is_level, share, 1.0) * bars.gj))
+
+    def bodies_at(self, nodes: Ints) -> list[Body]:
+        """The members that have any of these nodes."""
+        if not len(nodes):
+            return []
+        has = np.isin(np.arange(len(self.system.xyz)), nodes)
+        found: list[Body] = [body for joint, node in self.joints.items() if has[node] for body in joint.bodies]
+        for line, mesh in self.lines.items():
+            found += [line.beams[index] for index in np.unique(line.index_at(mesh.s[has[mesh.nodes]]))]
+        return found + [
+            part.slab for panel, mesh in self.panels.items() if has[mesh.nodes].any() for part in panel.parts
+        ]
+
+
+def panels_by_slab(panels: list[Panel]) -> dict[Body, list[Panel]]:
+    found = defaultdict(list)
+    for panel in panels:
+        for part in panel.parts:
+            found[part.slab].append(panel)
+    return dict(found)
+
+
+def _link_posts_to_slabs(
+    draft: Draft, structure: Structure, joints: dict[Joint, int], meshes: dict[Panel, PanelMesh]
+) -> None:
+    """The strips of a wall that stands on a slab bear on its nearest node."""
+    tied = {seat.meets for seats in structure.seats.values() for seat in seats}
+    tied |= {joint for panel in structure.panels for joint in panel.columns}
+    of_slab = panels_by_slab(structure.panels)
+    for joint, node in joints.items():
+        near = [meshes[panel] for member in joint.members for panel in of_slab.get(member, ())]
+        if near and joint not in tied:
+            distances = np.linalg.norm(np.concatenate([mesh.xy for mesh in near]) - joint.centre, axis=1)
+            draft.link(node, np.concatenate([mesh.nodes for mesh in near])[distances.argmin()])
+
+
+def idealise(structure: Structure, elasticity: Elasticity, mesh_size: float) -> Idealisation:
+    draft = Draft()
+    joints = add_joints(draft, structure.joints)
+    lifts = add_stacks(draft, structure.stacks, joints, elasticity)
+    sizes = {panel: element_size(panel, mesh_size) for panel in structure.panels}
+    borders = defaultdict(list)
+    for panel, size in sizes.items():
+        for edge in panel.edges:
+            if isinstance(edge.held_by, Line):
+                s0, s1 = sorted(edge.held_by.axis.s(np.array([edge.start, edge.end])).tolist())
+                borders[edge.held_by].append(Border(s0, s1, size))
+    lines = {
+        line: add_line(draft, line, seats, borders[line], mesh_size, joints, elasticity)
+        for line, seats in structure.seats.items()
+    }
+    link_lines(draft, structure.seats, lines)
+    panels = {panel: add_panel(draft, panel, size, lines, joints, elasticity) for panel, size in sizes.items()}
+    _link_posts_to_slabs(draft, structure, joints, panels)
+    system, adrift = draft.finish(elasticity.poisson)
+    return Idealisation(system, joints, lifts, lines, panels, adrift)

@@ -1,0 +1,108 @@
+"""The loads of the members, put on the nodes, bars and plates."""
+
+import numpy as np
+
+from ifcslab.analysis.idealisation import Idealisation, panels_by_slab
+from ifcslab.analysis.mesh import locate
+from ifcslab.analysis.system import Loads
+from ifcslab.arrays import Floats
+from ifcslab.loads.actions import Load, PointLoads, floor_load, line_load
+from ifcslab.loads.cases import LoadCases
+from ifcslab.structure.lines import Line
+from ifcslab.structure.members import Beam, Column
+from ifcslab.structure.panels import Panel
+from ifcslab.structure.recognition import Structure
+from ifcslab.structure.spans import stands_on
+from ifcslab.structure.stacks import Joint
+
+
+def _on_top(panel: Panel, cases: LoadCases) -> Floats:
+    """What lies on a panel lies on the beams and columns round it too: all but its own weight."""
+    loads = [floor_load(part.slab, 0.0) for part in panel.parts]
+    return cases.split(max(loads, key=lambda load: load.imposed + load.live), cases.group_of[panel])
+
+
+def _load_panels(model: Idealisation, cases: LoadCases, loads: Loads) -> None:
+    over_columns: dict[Joint, list[Floats]] = {}
+    for panel, mesh in model.panels.items():
+        pressures = [
+            cases.split(floor_load(part.slab, part.slab.height), cases.group_of[panel]) for part in panel.parts
+        ]
+        loads.on_plates[mesh.plates] = mesh.areas[:, None] * np.array(pressures)[mesh.parts]
+        for joint in panel.columns:
+            over_columns.setdefault(joint, []).append(_on_top(panel, cases))
+    for joint, around in over_columns.items():
+        loads.on_nodes[model.joints[joint]] += joint.plan.area * np.mean(around, axis=0)
+
+
+def _load_lines(structure: Structure, model: Idealisation, cases: LoadCases, loads: Loads) -> None:
+    borders: dict[Line, list[tuple[Floats, Floats]]] = {line: [] for line in model.lines}
+    for panel in model.panels:
+        on_top = _on_top(panel, cases)
+        for edge in panel.edges:
+            if isinstance(edge.held_by, Line):
+                borders[edge.held_by].append((np.sort(edge.held_by.axis.s(np.array([edge.start, edge.end]))), on_top))
+    for line, mesh in model.lines.items():
+        middles = (mesh.s0 + mesh.s1) / 2
+        own, widths = line.index_at(middles), np.array([beam.width for beam in line.beams])
+        # Where the live load is patterned, a beam's own goes span by span.
+        span = np.searchsorted([seat.rigid[0] for seat in structure.seats[line] if stands_on(seat)], middles)
+        stated = np.array([[cases.split(line_load(beam, beam.area), group) for group in (0, 1)] for beam in line.beams])
+        pressure, sides = np.zeros((len(middles), cases.count)), np.zeros(len(middles))
+        for (s0, s1), on_top in borders[line]:
+            # The panel's load runs on into the joint, as the beam's own weight does.
+            beside = (middles > s0 - widths[own]) & (middles < s1 + widths[own])
+            pressure[beside] += on_top
+            sides += beside
+        loads.on_bars[mesh.bars] = stated[own, span % 2] + pressure * (widths[own] / np.maximum(sides, 1))[:, None]
+
+
+def _load_columns(structure: Structure, model: Idealisation, cases: LoadCases, loads: Loads) -> None:
+    def weight(column: Column) -> Floats:
+        return cases.split(Load(column.inputs.unit_weight() * column.weight_area))
+
+    for lift, bar in model.lifts.items():
+        loads.on_bars[bar] = weight(lift.columns[0])
+    for stack in structure.stacks:
+        highest, top = stack.columns[-1], stack.joints[-1]
+        loads.on_nodes[model.joints[top]] += weight(highest) * max(highest.z1 - top.z, 0.0)
+
+
+def _load_points(
+    structure: Structure, model: Idealisation, cases: LoadCases, points: list[PointLoads], loads: Loads
+) -> None:
+    line_of = {beam: line for line in model.lines for beam in line.beams}
+    joints_of = {column: stack.joints for stack in structure.stacks for column in stack.columns}
+    of_slab = panels_by_slab(structure.panels)
+    for load in points:
+        carrier = load.carrier
+        if isinstance(carrier, Beam):
+            mesh = model.lines[line_of[carrier]]
+            position = np.interp(line_of[carrier].axis.s(load.points), mesh.s, np.arange(len(mesh.s)))
+            nodes = mesh.nodes[np.column_stack([np.floor(position), np.ceil(position)]).astype(int)]
+            shares = np.column_stack([1 - position % 1, position % 1])
+        elif isinstance(carrier, Column):
+            # At its head, so that all of the column carries it.
+            head = min(joints_of[carrier], key=lambda joint: abs(joint.z - carrier.z1))
+            nodes, shares = np.array([model.joints[head]]), np.array([len(load.points)])
+        elif carrier in of_slab:
+            triangles = np.concatenate([model.system.plates.nodes[model.panels[p].plates] for p in of_slab[carrier]])
+            found, shares, _ = locate(model.system.xyz[triangles][..., :2], load.points)
+            nodes = triangles[found]
+        else:
+            level = np.column_stack([load.points, np.full(len(load.points), carrier.z1)])
+            nodes = np.array([np.linalg.norm(model.system.xyz - point, axis=1).argmin() for point in level])
+            shares = np.ones(len(nodes))
+        np.add.at(loads.on_nodes, nodes.ravel(), np.outer(shares.ravel(), cases.split(load.each)))
+
+
+def apply_loads(structure: Structure, model: Idealisation, cases: LoadCases, points: list[PointLoads]) -> Loads:
+    system = model.system
+    loads = Loads(
+        *(np.zeros((len(rows), cases.count)) for rows in (system.xyz, system.bars.nodes, system.plates.nodes))
+    )
+    _load_panels(model, cases, loads)
+    _load_lines(structure, model, cases, loads)
+    _load_columns(structure, model, cases, loads)
+    _load_points(structure, model, cases, points, loads)
+    return loads

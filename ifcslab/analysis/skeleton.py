@@ -1,0 +1,172 @@
+"""Columns, walls and beams as bars, joined by rigid links."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ifcslab.analysis.draft import Draft
+from ifcslab.analysis.frame import torsion_constant
+from ifcslab.analysis.mesh import divide
+from ifcslab.arrays import Floats, Ints, Values
+from ifcslab.structure.lines import Line, Seat
+from ifcslab.structure.members import Beam, Body, Column
+from ifcslab.structure.plan import REACH, centre, second_moments
+from ifcslab.structure.stacks import Joint, Lift, Stack
+
+_SAME_STATION = 0.02
+_NEAR_STATION = 0.06
+_BARS_PER_SPAN = 6
+_SHORTEST_BAR = 0.10
+_HINGE = 1e-3  # What is left of a stiffness that is not relied on.
+
+
+@dataclass(frozen=True)
+class Elasticity:
+    modulus: Callable[[Body], float]  # kPa
+    poisson: float
+    column_axial_factor: float
+
+    def moduli(self, body: Body) -> tuple[float, float]:
+        modulus = self.modulus(body)
+        return modulus, modulus / (2 * (1 + self.poisson))
+
+
+@dataclass(frozen=True)
+class Border:
+    """A stretch of a line along which a panel is tied to it, and the size of that panel's elements."""
+
+    s0: float
+    s1: float
+    size: float
+
+
+@dataclass(frozen=True, eq=False)
+class LineMesh:
+    s: Floats  # Of its nodes, in order.
+    nodes: Ints
+    starts: Ints  # For each bar, the position of its first node in `s`. There are no bars inside a joint.
+    bars: Ints
+
+    @property
+    def s0(self) -> Floats:
+        return self.s[self.starts]
+
+    @property
+    def s1(self) -> Floats:
+        return self.s[self.starts + 1]
+
+    def nearest(self, s: Values) -> Ints:
+        return np.abs(np.subtract.outer(s, self.s)).argmin(axis=-1)
+
+
+def _column_rigidities(column: Column, elasticity: Elasticity) -> list[float]:
+    """Local y lies along the column's box."""
+    (e, g), box = elasticity.moduli(column), column.box
+    along, across = box.width * box.length**3 / 12, box.length * box.width**3 / 12
+    twist = torsion_constant(box.width, box.length)
+    if column.shape == "circle":
+        along = across = math.pi * box.width**4 / 64
+        twist = 2 * along
+    elif column.shape == "other":
+        along, across = second_moments(box.axis.local(column.plan))
+        twist = column.plan.area**4 / (40 * (along + across))
+    elif column.shape == "strip":
+        # A wall is not verified, so its arching in its own plane is not relied on, nor any fixity from masonry.
+        along *= _HINGE
+        across *= 1.0 if column.inputs.material == "concrete" else _HINGE
+    return [e * column.plan.area * elasticity.column_axial_factor, e * across, e * along, g * twist]
+
+
+def _beam_rigidities(beam: Beam, elasticity: Elasticity) -> list[float]:
+    (e, g), b, h = elasticity.moduli(beam), beam.width, beam.height
+    if beam.odd_section is None:
+        return [e * b * h, e * b * h**3 / 12, e * h * b**3 / 12, g * torsion_constant(b, h)]
+    lateral, upright = second_moments(beam.odd_section)
+    return [e * beam.area, e * upright, e * lateral, g * beam.area**4 / (40 * (lateral + upright))]
+
+
+def add_joints(draft: Draft, joints: list[Joint]) -> dict[Joint, int]:
+    nodes = {joint: int(draft.add_nodes(joint.centre, joint.z)[0]) for joint in joints}
+    for joint, node in nodes.items():
+        if joint.support:
+            draft.support(node, joint.support)
+    return nodes
+
+
+def add_stacks(draft: Draft, stacks: list[Stack], joints: dict[Joint, int], elasticity: Elasticity) -> dict[Lift, int]:
+    """The bar of each lift."""
+    stack_of = {column: stack for stack in stacks for column in stack.columns}
+    bars = {}
+    for stack in stacks:
+        for lift in stack.lifts:
+            column = lift.columns[0]
+            ends = draft.add_nodes(np.tile(centre(column.plan), (2, 1)), [lift.bottom.z, lift.top.z])
+            draft.link(ends, [joints[lift.bottom], joints[lift.top]])
+            bars[lift] = int(
+                draft.add_bars(ends[None], column.box.axis.direction, _column_rigidities(column, elasticity))[0]
+            )
+        if stack.rests_on in stack_of:
+            foot = stack.joints[0]
+            under = min(stack_of[stack.rests_on].joints, key=lambda joint: abs(joint.z - foot.z))
+            draft.link(joints[foot], joints[under])
+    return bars
+
+
+def _spaced(kept: Iterable[float], wanted: Iterable[float], distance: float) -> list[float]:
+    stations = list(kept)
+    for s in wanted:
+        if all(abs(s - other) > distance for other in stations):
+            stations.append(s)
+    return sorted(stations)
+
+
+def _stations(line: Line, seats: list[Seat], borders: list[Border], size: float) -> Floats:
+    start, end = float(line.bounds[0]), float(line.bounds[-1])
+    # An end that does not pass its seat stops where its span does.
+    tips = [start] if all(seat.faces[0] - REACH > start for seat in seats) else []
+    tips += [end] if all(seat.faces[1] + REACH < end for seat in seats) else []
+    fixed = _spaced([], [*(s for seat in seats for s in seat.rigid), *tips], _SAME_STATION)
+    corners = [*line.bounds[1:-1].tolist(), *(s for border in borders for s in (border.s0, border.s1))]
+    main = _spaced(fixed, (s for s in corners if fixed[0] < s < fixed[-1]), _NEAR_STATION)
+    stations = [np.array(main)]
+    for a, b in pairwise(main):
+        after = int(np.searchsorted(fixed, (a + b) / 2))
+        by_span = max((fixed[after] - fixed[after - 1]) / _BARS_PER_SPAN, _SHORTEST_BAR)
+        beside = [border.size for border in borders if border.s0 < (a + b) / 2 < border.s1]
+        stations.append(divide(a, b, min(size, by_span, *beside)))
+    return np.sort(np.concatenate(stations))
+
+
+def add_line(
+    draft: Draft,
+    line: Line,
+    seats: list[Seat],
+    borders: list[Border],
+    size: float,
+    joints: dict[Joint, int],
+    elasticity: Elasticity,
+) -> LineMesh:
+    s = _stations(line, seats, borders, size)
+    nodes = draft.add_nodes(line.axis.at(s), line.z)
+    flexible = np.ones(len(s) - 1, dtype=bool)
+    for seat in seats:
+        if isinstance(seat.meets, Joint):
+            first, last = (int(np.abs(s - end).argmin()) for end in seat.rigid)
+            draft.link(nodes[first : last + 1], joints[seat.meets])
+            flexible[first:last] = False
+    starts = np.flatnonzero(flexible)
+    sections = np.array([_beam_rigidities(beam, elasticity) for beam in line.beams])
+    ends = np.column_stack([nodes[starts], nodes[starts + 1]])
+    bars = draft.add_bars(ends, line.axis.normal, sections[line.index_at((s[starts] + s[starts + 1]) / 2)])
+    return LineMesh(s, nodes, starts, bars)
+
+
+def link_lines(draft: Draft, seats: dict[Line, list[Seat]], meshes: dict[Line, LineMesh]) -> None:
+    for line, own in seats.items():
+        for seat in own:
+            if isinstance(seat.meets, Line):
+                here, there = meshes[line], meshes[seat.meets]
+                draft.link(here.nodes[here.nearest(seat.rigid[0])], there.nodes[there.nearest(seat.meets_at)])

@@ -1,0 +1,90 @@
+"""One linear system of bars, plates and constraints, and its solution."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import coo_array, csr_array, diags_array
+from scipy.sparse.linalg import splu
+
+from ifcslab.analysis.constraints import constraint_matrix
+from ifcslab.analysis.frame import Bars
+from ifcslab.analysis.plate import Plates
+from ifcslab.arrays import Floats, Ints
+from ifcslab.errors import AnalysisError
+
+RIGID = 1e13  # A spring that stands for a support: a million times the axial stiffness of a column.
+_BALANCE = 1e-5
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    xyz: Floats  # (nodes, 3)
+    bars: Bars
+    plates: Plates
+    links: Ints  # (n, 2): nodes that move as one rigid body.
+    springs: Floats  # (nodes, 6)
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """Downward, with a column for each case."""
+
+    on_nodes: Floats
+    on_bars: Floats  # Per length.
+    on_plates: Floats  # The whole load of each triangle.
+
+    def total(self, bars: Bars) -> Floats:
+        return self.on_nodes.sum(axis=0) + bars.lengths @ self.on_bars + self.on_plates.sum(axis=0)
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The last axis of each array is the load case."""
+
+    displacements: Floats  # (nodes, 6, cases)
+    bar_forces: Floats  # See `Bars.end_forces`.
+    plate_moments: Floats  # See `Plates.moments`.
+    plate_forces: Floats  # See `Plates.corner_forces`; the triangle's own load is included.
+    reactions: Floats  # Upward, (nodes, cases).
+    applied: Floats
+
+
+def _assembled(matrices: Floats, freedoms: Ints, size: int) -> csr_array:
+    rows, columns = np.broadcast_arrays(freedoms[:, :, None].astype(np.int32), freedoms[:, None, :].astype(np.int32))
+    return coo_array((matrices.ravel(), (rows.ravel(), columns.ravel())), shape=(size, size)).tocsr()
+
+
+def _load_vectors(system: System, loads: Loads) -> Floats:
+    forces = np.zeros((len(system.xyz), 6, loads.on_nodes.shape[1]))
+    forces[:, 2] -= loads.on_nodes
+    np.subtract.at(forces[:, 2], system.plates.nodes, loads.on_plates[:, None, :] / 3)
+    bars, flat = system.bars, forces.reshape(6 * len(system.xyz), -1)
+    np.subtract.at(flat, bars.freedoms, bars.rotation.transpose(0, 2, 1) @ bars.fixed_end_forces(loads.on_bars))
+    return flat
+
+
+def solve(system: System, loads: Loads) -> Solution:
+    """Raises `AnalysisError` unless the reactions balance the load in every case."""
+    size, bars, plates = 6 * len(system.xyz), system.bars, system.plates
+    stiffness = _assembled(bars.stiffness, bars.freedoms, size) + _assembled(plates.stiffness, plates.freedoms, size)
+    constraints = constraint_matrix(system.xyz, system.links, plates.nodes)
+    reduced = constraints.T @ (stiffness + diags_array(system.springs.ravel())) @ constraints
+    try:
+        factors = splu(reduced.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+    except RuntimeError as error:
+        raise AnalysisError(f"the stiffness matrix cannot be factorised: {error}") from error
+    solved = constraints @ factors.solve(constraints.T @ _load_vectors(system, loads))
+    displacements = solved.reshape(len(system.xyz), 6, -1)
+    reactions, applied = -system.springs[:, 2, None] * displacements[:, 2], loads.total(bars)
+    if not np.allclose(reactions.sum(axis=0), applied, rtol=_BALANCE, atol=1e-3):
+        raise AnalysisError(f"reactions of {reactions.sum(axis=0)} kN do not balance loads of {applied} kN")
+    plate_forces = plates.corner_forces(displacements)
+    plate_forces[:, :, 0] += loads.on_plates[:, None, :] / 3
+    return Solution(
+        displacements,
+        bars.end_forces(displacements, loads.on_bars),
+        plates.moments(displacements),
+        plate_forces,
+        reactions,
+        applied,
+    )

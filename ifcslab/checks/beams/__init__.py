@@ -1,0 +1,1 @@
+"""The checks of concrete beams, span by span."""

@@ -1,0 +1,138 @@
+"""The bars for one face of a beam at one section, and their checks."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ifcslab.arrays import Values
+from ifcslab.checks.bars import first_that_meets
+from ifcslab.checks.beams.layouts import Layout, Layouts
+from ifcslab.checks.beams.segments import Peak, Segment
+from ifcslab.checks.bending import add_resistance, capacity_of, ductility
+from ifcslab.checks.deflection import Reinforced, Sag
+from ifcslab.checks.findings import Outcome
+from ifcslab.checks.working import Working
+from ifcslab.i18n import _
+from ifcslab.nbr.nbr6118 import flexure
+from ifcslab.nbr.nbr6118.flexure import Tee
+
+
+@dataclass(frozen=True, eq=False)
+class Face:
+    segment: Segment
+    layouts: Layouts
+    moment: Peak
+    set_aside: float  # Steel that torsion and axial tension take.
+    section: Reinforced
+    tension: Layout
+    compression: Layout
+    is_for_deflection: bool  # Whether deflection, and not strength, set the bars.
+
+    @cached_property
+    def minimum(self) -> float:
+        return float(flexure.minimum_beam_steel(self.section.shape, self.section.d, self.section.materials))
+
+    @cached_property
+    def _design(self) -> flexure.Design:
+        section = self.section
+        return flexure.design(self.moment.value, section.shape, section.d, section.d_prime, section.materials)
+
+    @property
+    def required(self) -> float:
+        return max(float(self._design.tension) + self.set_aside, self.minimum)
+
+    @property
+    def is_doubly_reinforced(self) -> bool:
+        return self.compression is not self.layouts.each[0]
+
+    def _minimum_steel(self, location: str) -> Outcome:
+        shape, materials = self.section.shape, self.section.materials
+        working = Working().given("ρmin", flexure.minimum_ratio(materials), "%")
+        working.given("bw", shape.bw, "cm").given("h", shape.h, "cm")
+        formula = "{ρmin} / 100 · {bw} · {h}"
+        if shape.overhangs:
+            moment = flexure.minimum_moment(shape.inertia / shape.yt, materials)
+            working.given("W0", shape.inertia / shape.yt, "cm³").given("fctk,sup", materials.fctk_sup, "kN/cm²")
+            working.derive("Md,min", "0.8 · {W0} · {fctk,sup} / 100", moment, "kN·m").given("Ac", shape.area, "cm²")
+            working.given("As(Md,min)", flexure.design(moment, shape, self.section.d, 0.0, materials).tension, "cm²")
+            formula = f"max({formula}; {{As(Md,min)}}; {materials.code.flexural_steel.ratio_floor:g} · {{Ac}})"
+        working.derive("As,min", formula, self.minimum, "cm²").given("As", self.tension.area, "cm²", str(self.tension))
+        return Outcome("beam.flexure.minimum_steel", location, self.minimum, self.tension.area, "cm²", working)
+
+    def _maximum_steel(self, location: str) -> Outcome:
+        shape, share = self.section.shape, self.section.materials.code.flexural_steel.ratio_max
+        tension = max(self.required, self.tension.area)
+        needed = float(self._design.compression)
+        compression = max(needed if np.isfinite(needed) else 0.0, self.compression.area)
+        working = Working().given("As", tension, "cm²").given("A's", compression, "cm²").given("Ac", shape.area, "cm²")
+        working.derive("As,tot", "{As} + {A's}", tension + compression, "cm²")
+        working.derive("As,max", f"{share:g} · {{Ac}}", share * shape.area, "cm²")
+        return Outcome(
+            "beam.flexure.maximum_steel", location, tension + compression, share * shape.area, "cm²", working
+        )
+
+    def _bar_fit(self, location: str) -> Outcome:
+        most, bars = self.layouts.each[int(self.layouts.areas.argmax())], self.tension
+        inside = self.segment.width - 2 * self.layouts.inset
+        in_layer = min(bars.count, bars.per_layer)
+        working = Working().given("b0", inside, "cm", _("inside the stirrups")).given("n", in_layer, note=str(bars))
+        working.given("ø", bars.diameter, "cm").given("ah,min", bars.gap, "cm")
+        working.derive(
+            "ah", "({b0} − {n} · {ø}) / ({n} − 1)", (inside - in_layer * bars.diameter) / (in_layer - 1), "cm"
+        )
+        working.given("As,req", self.required, "cm²").given(
+            "As,fit", most.area, "cm²", _("the most that fit: {bars}", bars=str(most))
+        )
+        return Outcome("beam.flexure.bar_fit", location, self.required, most.area, "cm²", working)
+
+    def outcomes(self, name: str, location: str) -> list[Outcome]:
+        working = Working().given("Md", self.moment.value, "kN·m", self.moment.combination)
+        resistance = add_resistance(working, self.section, str(self.tension), self.set_aside)
+        return [
+            Outcome(name, location, self.moment.value, resistance, "kN·m", working),
+            ductility("beam", self.section, location, self.set_aside),
+            self._minimum_steel(location),
+            self._maximum_steel(location),
+            self._bar_fit(location),
+        ]
+
+
+def _reinforced(segment: Segment, shape: Tee, layouts: Layouts, pairs: Values) -> Reinforced:
+    tension, compression = layouts.tension[pairs], layouts.compression[pairs]
+    d = segment.height - layouts.depths[tension]
+    return Reinforced(
+        shape, segment.materials, layouts.areas[tension], d, layouts.areas[compression], layouts.depths[compression]
+    )
+
+
+def design_face(
+    segment: Segment,
+    layouts: Layouts,
+    shape: Tee,
+    moment: Peak,
+    set_aside: float,
+    sags: Sequence[Sag] = (),
+    sag_shape: Tee | None = None,
+) -> Face:
+    """The cheapest bars that meet every limit, or else those that come nearest."""
+    materials = segment.materials
+    # Most sections need only hanger bars on the compressed side, so those pairs are tried alone first.
+    for count in (len(layouts.each), len(layouts.tension)):
+        candidates = _reinforced(segment, shape, layouts, slice(count))
+        found = capacity_of(candidates, set_aside)
+        is_sound = found.depth_ratio <= materials.depth_ratio_max
+        is_sound &= candidates.steel + candidates.compression <= materials.code.flexural_steel.ratio_max * shape.area
+        is_strong = is_sound & (found.moment >= moment.value)
+        is_strong &= candidates.steel >= flexure.minimum_beam_steel(shape, candidates.d, materials)
+        ratios = [sag.ratio(replace(candidates, shape=sag_shape or shape)) for sag in sags]
+        chosen = first_that_meets(is_strong, *ratios)
+        if chosen is not None and all(ratio[chosen] <= 1 for ratio in ratios):
+            break
+    is_for_deflection = chosen is not None and chosen != int(is_strong.argmax())
+    if chosen is None:
+        chosen = int(np.argmax(found.moment * is_sound))
+    tension, compression = layouts.each[layouts.tension[chosen]], layouts.each[layouts.compression[chosen]]
+    section = _reinforced(segment, shape, layouts, chosen)
+    return Face(segment, layouts, moment, set_aside, section, tension, compression, is_for_deflection)

@@ -1,0 +1,1 @@
+"""The checks of concrete columns, lift by lift."""

@@ -1,0 +1,139 @@
+"""The section of a column, and the arrangements of bars and ties that fit it (18.4)."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from ifcslab.arrays import Floats
+from ifcslab.checks.bars import bar_area, counted, in_metres, whole_cm
+from ifcslab.i18n import _
+from ifcslab.nbr.nbr6118.interaction import Surface, interaction_surface
+from ifcslab.nbr.nbr6118.materials import Materials
+from ifcslab.rulebook import Rulebook
+
+_SIDES_OF_A_CIRCLE = 32
+_STEP = 1.08  # A layout that has no more steel than this times the last is not worth trying.
+
+
+@dataclass(frozen=True)
+class Section:
+    sides: tuple[float, float]  # Along x, which is the longer, and along y.
+    is_round: bool
+    cover: float
+    materials: Materials
+    rules: Rulebook
+
+    @property
+    def least_side(self) -> float:
+        return min(self.sides)
+
+    @property
+    def area(self) -> float:
+        return math.prod(self.sides) * (math.pi / 4 if self.is_round else 1.0)
+
+    def radius_of_gyration(self, direction: int) -> float:
+        return self.sides[direction] / (4 if self.is_round else math.sqrt(12))
+
+    @property
+    def outline(self) -> Floats:
+        if self.is_round:
+            return _ring(_SIDES_OF_A_CIRCLE) * self.least_side / 2
+        return np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * self.sides / 2
+
+
+def _ring(count: int) -> Floats:
+    angles = np.arange(count) * 2 * np.pi / count
+    return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    section: Section
+    diameter: float
+    tie: float
+    positions: Floats
+    per_side: tuple[int, int] | None  # Corner bars included. None in a circle.
+
+    @property
+    def area(self) -> float:
+        return len(self.positions) * bar_area(self.diameter)
+
+    @cached_property
+    def surface(self) -> Surface:
+        return interaction_surface(
+            self.section.outline, self.positions, bar_area(self.diameter), self.section.materials
+        )
+
+    @property
+    def tie_spacing(self) -> float:
+        table = self.section.rules.code.column_steel
+        return float(
+            whole_cm(min(table.tie_spacing_max, self.section.least_side, table.tie_diameters_max * self.diameter))
+        )
+
+    @property
+    def cross_ties(self) -> int:
+        """For the bars that no corner of the tie restrains (18.2.4)."""
+        reach, count = self.section.rules.code.cross_ties.reach_diameters * self.tie, 0
+        for bars, extent in zip(self.per_side or (), np.ptp(self.positions, axis=0), strict=False):
+            protected = min(math.floor(reach / (extent / (bars - 1))), 2)
+            count += math.ceil(max(bars - 2 - 2 * protected, 0) / (2 * protected + 1))
+        return count
+
+    def __str__(self) -> str:
+        bars = counted(len(self.positions), self.diameter)
+        if self.per_side is None or len(self.positions) == 4:
+            return bars
+        return _(
+            "{bars} ({long} on each long face, {short} on each short)",
+            bars=bars,
+            long=self.per_side[0],
+            short=self.per_side[1],
+        )
+
+
+def _arrangements(section: Section, diameter: float, tie: float) -> Iterator[tuple[Floats, tuple[int, int] | None]]:
+    table = section.rules.code.column_steel
+    closest = diameter + max(
+        table.gap_min, diameter, table.aggregate_gap * section.rules.practice.defaults.aggregate_mm / 1000
+    )
+    widest = min(2 * section.least_side, table.spacing_max)
+    x, y = (side - 2 * (section.cover + tie) - diameter for side in section.sides)
+    if y < closest:
+        return
+    if section.is_round:
+        counts = [count for count in range(6, 200, 2) if closest <= y * math.sin(math.pi / count) <= widest]
+        yield from ((_ring(count) * y / 2, None) for count in counts)
+        return
+    fewest = math.ceil(y / widest) + 1
+    for long in range(math.ceil(x / widest) + 1, math.floor(x / closest) + 2):
+        even = min(max(round((long - 1) * y / x) + 1, fewest), math.floor(y / closest) + 1)
+        for short in sorted({even, max(even - 1, fewest)}, reverse=True):
+            along, across = np.meshgrid(np.linspace(-x, x, long) / 2, np.linspace(-y, y, short) / 2)
+            on_face = np.isclose(np.abs(along), x / 2) | np.isclose(np.abs(across), y / 2)
+            yield np.column_stack([along[on_face], across[on_face]]), (long, short)
+
+
+@lru_cache(maxsize=256)
+def column_layouts(section: Section, least_tie: float) -> list[Layout]:
+    """Lightest first, up to the most steel allowed; just the lightest if even that is too much."""
+    table, bars = section.rules.code.column_steel, section.rules.practice.bars
+    thinnest, found = table.diameter_min_mm / 1000, []
+    thickest = max(table.diameter_share_max * section.least_side, thinnest)
+    for diameter in (size for size in in_metres(bars.column_mm) if thinnest <= size <= thickest + 1e-9):
+        # ø6.3 stands for ø25/4 and ø8 for ø32/4.
+        tie = next((size for size in in_metres(bars.stirrup_mm) if size >= max(least_tie, diameter / 4)), None)
+        if tie:
+            found += [
+                Layout(section, diameter, tie, *arrangement) for arrangement in _arrangements(section, diameter, tie)
+            ]
+    found.sort(key=lambda layout: layout.area + len(layout.positions) * 0.15e-4)
+    allowed = [layout for layout in found if layout.area <= table.ratio_max * section.area]
+    layouts = allowed[:1] or found[:1]
+    for layout in allowed[1:]:
+        if layout.area >= _STEP * layouts[-1].area or layout.area > 0.85 * table.ratio_max * section.area:
+            layouts.append(layout)
+    return layouts

@@ -1,0 +1,71 @@
+"""What every check works from."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ifcslab.analysis.response import Response
+from ifcslab.nbr.nbr6118.materials import KPA_PER_MPA, Materials
+from ifcslab.project import Analysis
+from ifcslab.results import Kind
+from ifcslab.rulebook import Rulebook
+from ifcslab.structure.lines import Line
+from ifcslab.structure.members import Body
+from ifcslab.structure.panels import Edge, Panel
+from ifcslab.structure.recognition import Structure
+
+
+def materials_of(body: Body) -> Materials:
+    """A class outside the standard's range gets no verdict, but is analysed as the nearest one inside."""
+    code = body.inputs.rules.code
+    lowest, highest = code.concrete.fck_range_mpa
+    return Materials(
+        min(max(float(body.inputs.fck_mpa().value), lowest), highest), code, body.inputs.value("aggregate")
+    )
+
+
+def modulus_of(body: Body) -> float:
+    if body.inputs.material == "concrete":
+        return materials_of(body).ecs
+    return body.inputs.rules.practice.moduli.mpa[body.inputs.material] * KPA_PER_MPA
+
+
+def cover_of(body: Body, kind: Kind) -> float:
+    return float(body.inputs.cover_mm(kind).value) / 1000
+
+
+def to_mm(length: float) -> float:
+    """A size as it was meant: a mesh gives 0.11999 for 12 cm, which must not fail a minimum."""
+    return round(length, 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Border:
+    """A panel's edge on a line of beams."""
+
+    panel: Panel
+    edge: Edge
+    s0: float
+    s1: float
+    is_left: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    rules: Rulebook
+    settings: Analysis
+    structure: Structure
+    response: Response
+
+    @cached_property
+    def borders(self) -> dict[Line, list[Border]]:
+        found = defaultdict(list)
+        for panel in self.structure.panels:
+            for edge in panel.edges:
+                if isinstance(edge.held_by, Line):
+                    axis = edge.held_by.axis
+                    s0, s1 = sorted(axis.s(np.array([edge.start, edge.end])).tolist())
+                    found[edge.held_by].append(Border(panel, edge, s0, s1, axis.t(edge.start) > 0))
+        return found

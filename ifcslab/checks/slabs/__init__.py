@@ -1,0 +1,1 @@
+"""The checks of solid concrete slabs, panel by panel."""

@@ -1,0 +1,78 @@
+"""Where a column stands in its slab, and how much of the critical perimeter is left to it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from ifcslab.arrays import Floats
+from ifcslab.nbr.nbr6118 import punching
+from ifcslab.nbr.nbr6118.punching import Contour, Position
+from ifcslab.rulebook import Nbr6118
+from ifcslab.structure.members import Column
+from ifcslab.structure.plan import polygons
+
+_RAYS = 72
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """One way of looking at a connection. Direction 1 points from the free edge into the slab, if there is one."""
+
+    position: Position
+    axes: Floats  # Directions 1 and 2.
+    c1: float
+    c2: float
+    diameter: float | None  # Of a round interior column.
+
+    def contour(self, d: float, r: float, code: Nbr6118) -> Contour:
+        if self.diameter:
+            return punching.round_contour(self.diameter, r)
+        return punching.contour(self.position, self.c1, self.c2, d, r, code)
+
+
+def frames(column: Column, deck: Geometry, d: float) -> list[Frame]:
+    """One frame, or one for each free edge of a corner. None at all for a column on a narrow strip of slab."""
+    box, is_round = column.box, column.shape == "circle"
+    axes = np.array([box.axis.direction, box.axis.normal])
+    if is_round:
+        towards = shapely.get_coordinates(shapely.shortest_line(shapely.Point(box.axis.origin), deck.boundary))
+        x, y = (towards[1] - towards[0]) / max(np.linalg.norm(towards[1] - towards[0]), 1e-9)
+        axes = np.array([[x, y], [-y, x]]) if x or y else axes
+    sides = np.array([box.length, box.width])
+    probes = box.axis.origin + np.array([1, -1])[:, None, None] * axes * (sides[:, None] / 2 + 2 * d)
+    is_free = ~shapely.contains_xy(deck, probes[..., 0], probes[..., 1])  # (sense, axis)
+    if is_free.all(axis=0).any():
+        return []
+    if not is_free.any():
+        return [Frame("interior", axes, box.length, box.width, box.width if is_round else None)]
+    inward = axes * np.where(is_free[0], -1, 1)[:, None]
+    # At an edge a circle is taken as the square of the same perimeter.
+    sides = sides * (math.pi / 4 if is_round else 1.0)
+    position: Position = "corner" if is_free.sum() == 2 else "edge"
+    return [
+        Frame(position, inward[[i, 1 - i]], float(sides[i]), float(sides[1 - i]), None)
+        for i in np.flatnonzero(is_free.any(axis=0)).tolist()
+    ]
+
+
+def kept_share(column: Column, deck: Geometry, views: list[Frame], d: float, r: float, code: Nbr6118) -> float:
+    """Of the perimeter at distance r: what lies in the slab and is not in the shadow of an opening (19.5.2.6)."""
+    centre = column.box.axis.origin
+    ring = column.plan.buffer(r - 0.005).exterior
+    points = shapely.get_coordinates(
+        shapely.line_interpolate_point(ring, (np.arange(_RAYS) + 0.5) / _RAYS, normalized=True)
+    )
+    for view in views:
+        if view.position != "interior":
+            points = points[(points - centre) @ view.axes[0] >= view.c1 / 2 - min(1.5 * d, view.c1 / 2)]
+    is_kept = shapely.contains_xy(deck, *points.T)
+    holes = [shapely.Polygon(hole) for polygon in polygons(deck) for hole in polygon.interiors]
+    near = [hole for hole in holes if hole.distance(column.plan) < code.punching.opening_depths * d]
+    if near:
+        arms = (points - centre) / np.linalg.norm(points - centre, axis=1, keepdims=True)
+        rays = shapely.linestrings(np.stack([np.broadcast_to(centre, arms.shape), centre + 100 * arms], axis=1))
+        is_kept &= ~shapely.intersects(rays, shapely.union_all(near))
+    return max(float(is_kept.mean()), 0.01)

@@ -1,0 +1,161 @@
+"""One layer of a slab's bars: the bottom or top ones, in one direction. All is per metre of width."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ifcslab.arrays import Floats, Values
+from ifcslab.checks.bars import bar_area, first_that_meets, in_metres, spaced, whole_cm
+from ifcslab.checks.bending import add_resistance, capacity_of, ductility
+from ifcslab.checks.deflection import Reinforced, Sag
+from ifcslab.checks.findings import Outcome
+from ifcslab.checks.slabs.moments import Peak
+from ifcslab.checks.working import Working
+from ifcslab.i18n import _
+from ifcslab.nbr.nbr6118 import flexure, shear
+from ifcslab.nbr.nbr6118.materials import Materials
+from ifcslab.rulebook import Rulebook
+
+
+@lru_cache(maxsize=64)
+def grids(thickness: float, rules: Rulebook) -> tuple[Floats, Floats]:
+    """The diameters and spacings that 20.1 allows, cheapest first."""
+    table, bars = rules.code.slab_bars, rules.practice.bars
+    sizes = in_metres(bars.slab_mm)
+    sizes = [size for size in sizes if size <= table.diameter_share_max * thickness + 1e-9] or sizes[:1]
+    widest = float(whole_cm(min(table.spacing_max, table.spacing_depths_max * thickness)))
+    spacings = np.arange(round(widest * 100), round(min(bars.spacing_min, widest) * 100) - 1, -1) / 100
+    diameter, spacing = (grid.ravel() for grid in np.meshgrid(sizes, spacings))
+    order = np.argsort((bar_area(diameter) + 0.04e-4) / spacing, kind="stable")
+    return diameter[order], spacing[order]
+
+
+@dataclass(frozen=True)
+class Plate:
+    thickness: float
+    cover: float
+    materials: Materials
+    rules: Rulebook
+
+    def reinforced(self, diameter: Values, spacing: Values, under: float) -> Reinforced:
+        """`under` is the diameter of the layer that lies nearer the face."""
+        d = np.maximum(self.thickness - self.cover - under - diameter / 2, 0.1 * self.thickness)
+        return Reinforced(flexure.Tee(1.0, self.thickness), self.materials, bar_area(diameter) / spacing, d)
+
+
+@dataclass(frozen=True)
+class Need:
+    """What a layer must do."""
+
+    moment: Peak
+    gamma_n: float
+    least_share: float | None  # Of ρmin; None for secondary bars, which follow the main ones.
+    shear: Peak | None = None
+    shear_gamma_n: float = 1.0
+    sags: Sequence[Sag] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    plate: Plate
+    need: Need
+    main_steel: float
+    diameter: float
+    spacing: float
+    section: Reinforced
+    is_increased: bool  # For shear or deflection.
+
+    def __str__(self) -> str:
+        return spaced(self.diameter, self.spacing)
+
+    @property
+    def minimum(self) -> float:
+        return _minimum(self.plate, self.need, self.main_steel)
+
+    @property
+    def required(self) -> float:
+        section, moment = self.section, self.need.moment.value * self.need.gamma_n
+        return max(
+            float(flexure.design(moment, section.shape, section.d, 0.0, section.materials).tension), self.minimum
+        )
+
+    def _start(self, symbol: str, peak: Peak, unit: str, gamma_n: float) -> Working:
+        if gamma_n == 1:
+            return Working().given(symbol, peak.value, unit, peak.combination)
+        working = (
+            Working().given(f"{symbol}0", peak.value, unit, peak.combination).given("h", self.plate.thickness, "cm")
+        )
+        working.derive("γn", "1.95 − 0.05 · {h}", gamma_n, note=_("cantilever"))
+        return working.derive(symbol, f"{{γn}} · {{{symbol}0}}", gamma_n * peak.value, unit)
+
+    def _minimum_steel(self, location: str) -> Outcome:
+        table, share = self.plate.materials.code.flexural_steel, self.need.least_share
+        working = (
+            Working()
+            .given("ρmin", flexure.minimum_ratio(self.plate.materials), "%")
+            .given("h", self.plate.thickness, "cm")
+        )
+        formula = f"{table.secondary_share if share is None else share:g} · {{ρmin}} · {{h}}"
+        if share is None:
+            working.given("As,main", self.main_steel, "cm²/m")
+            formula = f"max({formula}; {table.secondary_of_main:g} · {{As,main}}; {table.secondary_cm2_m:g})"
+        working.derive("As,min", formula, self.minimum, "cm²/m").given("As", self.section.steel, "cm²/m", str(self))
+        return Outcome("slab.flexure.minimum_steel", location, self.minimum, self.section.steel, "cm²/m", working)
+
+    def bending(self, name: str, location: str) -> list[Outcome]:
+        need = self.need
+        working = self._start("Md", need.moment, "kN·m", need.gamma_n)
+        resistance = add_resistance(working, self.section, str(self))
+        return [
+            Outcome(name, location, need.moment.value * need.gamma_n, resistance, "kN·m/m", working),
+            ductility("slab", self.section, location),
+            self._minimum_steel(location),
+        ]
+
+    def shear(self, peak: Peak, location: str) -> Outcome:
+        materials, steel, d = self.plate.materials, self.section.steel, self.section.d
+        working = self._start("VSd", peak, "kN/m", self.need.shear_gamma_n)
+        working.given("d", d, "cm").given("As", steel, "cm²/m", str(self))
+        working.given("τRd", shear.tau_rd(materials), "MPa", "0.25 fctd").derive(
+            "k", "max(1.6 − {d} / 100; 1)", shear.depth_factor(d)
+        )
+        most = materials.code.slab_shear.ratio_max * 100
+        working.derive("ρ1", f"min({{As}} / {{d}}; {most:g})", shear.slab_steel_ratio(steel, d, materials), "%")
+        resistance = shear.vrd1(steel, d, materials)
+        working.derive("VRd1", "10 · {τRd} · {k} · (1.2 + 40 · {ρ1} / 100) · {d}", resistance, "kN/m")
+        return Outcome(
+            "slab.shear", location, peak.value * self.need.shear_gamma_n, resistance, "kN/m", working, self.note
+        )
+
+    @property
+    def note(self) -> str | None:
+        return _("The bars were increased for shear or deflection.") if self.is_increased else None
+
+
+def _minimum(plate: Plate, need: Need, main_steel: float) -> float:
+    if need.least_share is None:
+        return float(flexure.secondary_slab_steel(main_steel, plate.thickness, plate.materials))
+    return need.least_share * flexure.minimum_ratio(plate.materials) * plate.thickness
+
+
+def design_layer(plate: Plate, need: Need, outer: Layer | None) -> Layer:
+    """The cheapest bars that meet every limit, or else those that come nearest."""
+    diameters, spacings = grids(plate.thickness, plate.rules)
+    under, main_steel = (outer.diameter, float(outer.section.steel)) if outer else (0.0, 0.0)
+    candidates, moment = plate.reinforced(diameters, spacings, under), need.moment.value * need.gamma_n
+    found = capacity_of(candidates)
+    has_minimum = candidates.steel >= _minimum(plate, need, main_steel)
+    is_strong = has_minimum & (found.moment >= moment) & (found.depth_ratio <= plate.materials.depth_ratio_max)
+    wanted = [sag.ratio(candidates) for sag in need.sags]
+    if need.shear:
+        wanted.insert(
+            0, need.shear.value * need.shear_gamma_n / shear.vrd1(candidates.steel, candidates.d, plate.materials)
+        )
+    chosen = first_that_meets(is_strong, *wanted)
+    is_increased = chosen is not None and chosen != int(is_strong.argmax())
+    if chosen is None:
+        chosen = int(np.argmax(np.minimum(found.moment, max(moment, 1e-9)) * has_minimum))
+    diameter, spacing = float(diameters[chosen]), float(spacings[chosen])
+    return Layer(plate, need, main_steel, diameter, spacing, plate.reinforced(diameter, spacing, under), is_increased)

@@ -1,0 +1,130 @@
+"""Load cases and their combinations (NBR 6118 11.8, 14.6.6.3)."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+
+import numpy as np
+import shapely
+
+from ifcslab.arrays import Floats
+from ifcslab.loads.actions import Load, PointLoads, floor_load, line_load
+from ifcslab.rulebook import Nbr6118
+from ifcslab.structure.panels import Panel
+from ifcslab.structure.recognition import Structure
+
+_ADJACENT = 1.0  # Panels this near have only a beam between them.
+
+
+@dataclass(frozen=True, eq=False)
+class Combinations:
+    names: list[str]
+    factors: Floats  # (cases, combinations)
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCases:
+    """Case 0 is permanent. Each of the others is the live load of one category of use on one group of panels."""
+
+    code: Nbr6118
+    categories: tuple[str, ...]
+    groups: int  # One, unless the live load is patterned.
+    group_of: dict[Panel, int]
+
+    @property
+    def count(self) -> int:
+        return 1 + len(self.categories) * self.groups
+
+    @property
+    def names(self) -> list[str]:
+        suffixes = [f" {group + 1}" for group in range(self.groups)] if self.groups > 1 else [""]
+        return ["permanent", *(f"live {category}{suffix}" for category in self.categories for suffix in suffixes)]
+
+    def split(self, load: Load, group: int = 0) -> Floats:
+        """The load as a value for each case."""
+        values = np.zeros(self.count)
+        values[0] = load.permanent
+        if load.live:
+            values[1 + self.categories.index(load.category) * self.groups + group % self.groups] = load.live
+        return values
+
+    def _patterns(self) -> dict[str, Floats]:
+        """Which groups are loaded: all, each alone, and all but each."""
+        alone = np.eye(self.groups)
+        patterns = {"Q": np.ones(self.groups)}
+        if self.groups > 1:
+            patterns |= {f"Q{group + 1}": row for group, row in enumerate(alone)}
+        if self.groups > 2:
+            patterns |= {f"(Q - Q{group + 1})": 1 - row for group, row in enumerate(alone)}
+        return patterns
+
+    def _combine(self, permanent: float, live: dict[str, float], label: str) -> dict[str, Floats]:
+        by_category = [live[category] for category in self.categories]
+        return {
+            label.replace("Q", name): np.concatenate([[permanent], np.outer(by_category, loaded).ravel()])
+            for name, loaded in self._patterns().items()
+        }
+
+    @staticmethod
+    def _table(columns: dict[str, Floats]) -> Combinations:
+        return Combinations(list(columns), np.column_stack(list(columns.values())))
+
+    @cached_property
+    def ultimate(self) -> Combinations:
+        safety = self.code.safety
+        live = dict.fromkeys(self.categories, safety.gamma_q)
+        columns: dict[str, Floats] = {}
+        for permanent in (safety.gamma_g, safety.gamma_g_favourable):
+            columns |= self._combine(permanent, live, f"{permanent:.1f} G + {safety.gamma_q:.1f} Q")
+        return self._table(columns | {f"{safety.gamma_g:.1f} G": safety.gamma_g * np.eye(self.count)[0]})
+
+    @cached_property
+    def frequent(self) -> Combinations:
+        return self._table(self._combine(1.0, self.code.service_factors.psi1, "G + ψ1 Q"))
+
+    @cached_property
+    def quasi_permanent(self) -> Combinations:
+        return self._table(self._combine(1.0, self.code.service_factors.psi2, "G + ψ2 Q"))
+
+    @cached_property
+    def rare(self) -> Combinations:
+        return self._table(self._combine(1.0, dict.fromkeys(self.categories, 1.0), "G + Q"))
+
+    @cached_property
+    def live(self) -> Combinations:
+        return self._table(self._combine(0.0, dict.fromkeys(self.categories, 1.0), "Q"))
+
+
+def _colour(panels: list[Panel]) -> dict[Panel, int]:
+    """Groups in which no two panels share an edge: a chequerboard, where the floor is one."""
+    outlines = np.array([panel.outline for panel in panels])
+    neighbours = defaultdict(list)
+    for a, b in shapely.STRtree(outlines).query(outlines, "dwithin", _ADJACENT).T.tolist():
+        if a != b and panels[a].z == panels[b].z:
+            beside = outlines[a].buffer(outlines[a].distance(outlines[b]) + 0.05).intersection(outlines[b])
+            if beside.length > 2 * _ADJACENT:
+                neighbours[a].append(b)
+                neighbours[b].append(a)
+    colours: dict[int, int] = {}
+    for first in range(len(panels)):
+        waiting = [first]
+        for index in waiting:
+            if index not in colours:
+                taken = {colours.get(other) for other in neighbours[index]}
+                colours[index] = next(colour for colour in count() if colour not in taken)
+                waiting += neighbours[index]
+    return {panel: colours[index] for index, panel in enumerate(panels)}
+
+
+def load_cases(structure: Structure, point_loads: list[PointLoads], code: Nbr6118) -> LoadCases:
+    on_slabs = [floor_load(part.slab, part.slab.height) for panel in structure.panels for part in panel.parts]
+    on_beams = [line_load(beam, beam.area) for line in structure.lines for beam in line.beams]
+    loads = [*on_slabs, *on_beams, *(points.each for points in point_loads)]
+    categories = tuple(sorted({load.category for load in loads if load.live}))
+    limits = code.pattern_loading
+    is_patterned = any(load.live > limits.live_max_kn_m2 for load in on_slabs) or any(
+        load.live > limits.live_share_max * (load.permanent + load.live) for load in on_slabs + on_beams
+    )
+    group_of = _colour(structure.panels) if is_patterned and structure.panels else dict.fromkeys(structure.panels, 0)
+    return LoadCases(code, categories, max([1, *group_of.values()]) + 1 if is_patterned else 1, group_of)

@@ -1,0 +1,198 @@
+"""The one way through: read, recognise, load, analyse, check, measure, record."""
+
+import os
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+from ifcslab import __version__
+from ifcslab.analysis.response import Response, analyse
+from ifcslab.analysis.skeleton import Elasticity
+from ifcslab.checks.catalogue import NOT_CHECKED
+from ifcslab.checks.context import Context, modulus_of
+from ifcslab.checks.findings import Findings, gather
+from ifcslab.checks.members import STAGES, objections
+from ifcslab.elements import Element, Model
+from ifcslab.errors import InputError
+from ifcslab.i18n import LANGUAGES, _, speaking
+from ifcslab.ifc.opening import OpenModel, open_model
+from ifcslab.ifc.reading import read_model
+from ifcslab.inputs import Inputs
+from ifcslab.loads.cases import load_cases
+from ifcslab.loads.weights import hand_over_weights
+from ifcslab.project import Project
+from ifcslab.records import basis
+from ifcslab.records.geometry import describe
+from ifcslab.records.notices import load_notices
+from ifcslab.records.plans import floor_plans
+from ifcslab.records.verdicts import verdict
+from ifcslab.results import STATUSES, FloorPlan, Inspection, Notice, Recognised, Results
+from ifcslab.rulebook import Rulebook, load_rulebook
+from ifcslab.structure.members import Exclusion
+from ifcslab.structure.recognition import Structure, recognise
+from ifcslab.takeoff.concrete import take_off
+from ifcslab.validation import read_toml, validated
+
+if TYPE_CHECKING:
+    import ifcopenshell
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Source: TypeAlias = "FilePath | ifcopenshell.file | OpenModel"
+Kernel: TypeAlias = Literal["ifclite", "occt"]
+Progress: TypeAlias = Callable[[str, float], None]
+
+PROJECT_FILE = "ifcslab.toml"
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """A model, recognised and analysed."""
+
+    project: Project
+    rules: Rulebook
+    model: Model
+    structure: Structure
+    response: Response | None  # None if nothing stands.
+    notices: list[Notice]
+    recognised: dict[Element, Recognised]
+    floors: list[FloorPlan]
+
+
+def project_beside(model: FilePath) -> Path | None:
+    path = Path(model).with_name(PROJECT_FILE) if Path(model).name else None
+    return path if path and path.is_file() else None
+
+
+def _project(source: Source, project: Project | FilePath | None) -> Project:
+    if project is None and isinstance(source, str | os.PathLike):
+        project = project_beside(source)
+    if project is None or isinstance(project, Project):
+        return project or Project()
+    return validated(Project, read_toml(Path(project)), str(project))
+
+
+def study(
+    source: Source, project: Project | FilePath | None, rules: FilePath | None, geometry: Kernel, progress: Progress
+) -> Study:
+    settings = _project(source, project)
+    rulebook = load_rulebook(settings.code.nbr6118, None if rules is None else Path(rules))
+    progress(_("Reading the model"), 0.0)
+    model = read_model(source if isinstance(source, OpenModel) else open_model(source), settings, rulebook, geometry)
+    progress(_("Finding the structure"), 0.12)
+    structure = recognise({element: Inputs.of(element, settings, rulebook) for element in model.elements})
+    progress(_("Analysing"), 0.3)
+    point_loads, adrift = hand_over_weights(structure)
+    response = None
+    if structure.members:
+        elasticity = Elasticity(modulus_of, rulebook.code.concrete.poisson, settings.analysis.column_axial_factor)
+        cases = load_cases(structure, point_loads, rulebook.code)
+        response = analyse(structure, cases, point_loads, elasticity, settings.analysis)
+        ruled_out = {
+            body.element: Exclusion("NOT_VERIFIED", reason) for body, reason in objections(structure, response)
+        }
+        structure = replace(structure, exclusions=ruled_out | structure.exclusions)
+    spans = response.spans if response else []
+    notices = [*model.notices, *structure.notices, *load_notices(structure, point_loads, adrift, settings)]
+    recognised = describe([element for element in model.elements if element.is_reported], structure, spans)
+    return Study(settings, rulebook, model, structure, response, notices, recognised, floor_plans(structure, spans))
+
+
+def _findings(found: Study, progress: Progress) -> Findings:
+    findings: Findings = {}
+    if found.response:
+        context = Context(found.rules, found.project.analysis, found.structure, found.response)
+        for position, (stage, run) in enumerate(STAGES):
+            progress(_(stage), 0.5 + 0.12 * position)
+            findings |= gather(run(context))
+    return findings
+
+
+def _results(found: Study, findings: Findings, lang: str, strict: bool) -> Results:
+    structure, concrete = found.structure, take_off(found.structure)
+    defaults = basis.defaults_under(structure, found.recognised) if strict else {}
+    elements = [
+        verdict(
+            known,
+            structure.bodies.get(element),
+            findings.get(element, []),
+            concrete.get(element),
+            defaults.get(element, []),
+        )
+        for element, known in found.recognised.items()
+    ]
+    counts = Counter(element.status for element in elements)
+    return Results(
+        ifcslab=__version__,
+        language=lang,
+        standard=found.rules.standard,
+        ifc_schema=found.model.schema,
+        origin_m=found.model.origin,
+        summary={status: counts[status] for status in STATUSES},
+        warnings=found.notices,
+        assumptions=basis.assumptions(elements),
+        modelling=basis.modelling(found.project.analysis),
+        not_checked=[_(subject) for subject, _clause in NOT_CHECKED],
+        combinations=basis.combinations(found.response),
+        equilibrium=basis.equilibrium(found.response),
+        floors=found.floors,
+        elements=elements,
+    )
+
+
+def _known_language(lang: str) -> str:
+    if lang not in LANGUAGES:
+        raise InputError(
+            _("There is no language {lang}. Choose one of: {known}.", lang=lang, known=", ".join(LANGUAGES))
+        )
+    return lang
+
+
+def _silent(stage: str, done: float) -> None:
+    pass
+
+
+def check(
+    source: Source,
+    project: Project | FilePath | None = None,
+    *,
+    lang: str = "en",
+    strict: bool = False,
+    rules: FilePath | None = None,
+    geometry: Kernel = "ifclite",
+    progress: Progress | None = None,
+) -> Results:
+    """Verify every slab, beam and column of a model. Prints nothing and changes nothing.
+
+    `source` is a path or an open `ifcopenshell.file`. `project` is a `Project` or the path of a project file; with
+    none, an `ifcslab.toml` beside the model is used if there is one. `progress` is called with the name of each stage
+    and the share of the work done. Raises `InputError` for a model, project or option that cannot be used.
+    """
+    report = progress or _silent
+    with speaking(_known_language(lang)):
+        found = study(source, project, rules, geometry, report)
+        findings = _findings(found, report)
+        report(_("Measuring quantities"), 0.86)
+        return _results(found, findings, lang, strict)
+
+
+def inspect(
+    source: Source,
+    project: Project | FilePath | None = None,
+    *,
+    lang: str = "en",
+    rules: FilePath | None = None,
+    geometry: Kernel = "ifclite",
+    progress: Progress | None = None,
+) -> Inspection:
+    """The structure that `check` would verify. It is analysed, since that tells which beam carries which."""
+    with speaking(_known_language(lang)):
+        found = study(source, project, rules, geometry, progress or _silent)
+    return Inspection(
+        ifc_schema=found.model.schema,
+        origin_m=found.model.origin,
+        warnings=found.notices,
+        floors=found.floors,
+        elements=list(found.recognised.values()),
+    )

@@ -1,0 +1,1 @@
+"""The stages' findings, put into the models of `ifcslab.results`."""

@@ -1,0 +1,111 @@
+"""What a run as a whole rests on: defaults, modelling, combinations and equilibrium."""
+
+from collections import Counter
+
+from ifcslab.analysis.response import Response
+from ifcslab.elements import Element
+from ifcslab.i18n import _, number
+from ifcslab.project import Analysis
+from ifcslab.records.verdicts import inputs_of
+from ifcslab.results import Assumption, Balance, ElementResult, Recognised
+from ifcslab.structure.groups import connected
+from ifcslab.structure.recognition import Structure
+
+_LOAD_KEYS = ("finishes_kn_m2", "live_kn_m2", "use")
+
+
+def _sentence(key: str, value: float | str) -> str:
+    shown = number(value) if isinstance(value, float) else value
+    sentences = {
+        "material": _("concrete, where no material is named"),
+        "aggregate": _("{value} aggregate", value=shown),
+        "fck_mpa": _("concrete C{value}", value=shown),
+        "cover_mm": _("cover of {value} mm", value=shown),
+        "exposure_class": _("exposure class {value}", value=shown),
+        "finishes_kn_m2": _("finishes of {value} kN/m²", value=shown),
+        "live_kn_m2": _("live load of {value} kN/m²", value=shown),
+        "use": _("use: {value}", value=shown),
+    }
+    return sentences[key]
+
+
+def assumptions(elements: list[ElementResult]) -> list[Assumption]:
+    used = Counter(
+        (key, given.value)
+        for element in elements
+        for key, given in (element.inputs or {}).items()
+        if given.source == "default"
+    )
+    return [
+        Assumption(key=key, value=value, message=_sentence(key, value), count=count)
+        for (key, value), count in used.items()
+    ]
+
+
+def defaults_under(structure: Structure, recognised: dict[Element, Recognised]) -> dict[Element, list[str]]:
+    """The built-in defaults that each member's verdict rests on: its own, and the loads of all it is joined to."""
+    found = {}
+    for block in connected(structure.members, structure.contacts.pairs()):
+        own = {
+            body.element: [
+                key
+                for key, given in inputs_of(body, recognised[body.element].kind).items()
+                if given.source == "default"
+            ]
+            for body in block
+            if body.element.is_reported
+        }
+        loads = [key for key in _LOAD_KEYS if any(key in keys for keys in own.values())]
+        found |= {element: list(dict.fromkeys(keys + loads)) for element, keys in own.items()}
+    return found
+
+
+def modelling(settings: Analysis) -> list[str]:
+    methods = {"stiffness": _("approximate stiffness"), "curvature": _("approximate curvature")}
+    return [
+        _("One linear model of the whole building under gravity, with gross sections, Ecs and rigid joints."),
+        _("Slabs are thin plates in rigid diaphragms, with elements of up to {size:g} m.", size=settings.mesh_m),
+        _("Beams are rectangles on the slab's plane; a flange counts in sagging resistance and in deflection."),
+        _(
+            "Beams keep {ultimate:g} % of their torsional stiffness at the ultimate state and {service:g} % in service.",
+            ultimate=settings.torsion_ultimate * 100,
+            service=settings.torsion_service * 100,
+        ),
+        _(
+            "Columns and walls are fixed at the ground, and {factor:g} times as stiff axially.",
+            factor=settings.column_axial_factor,
+        ),
+        _(
+            "Slab moments are Wood-Armer's, at the faces of supports, averaged over up to {strip:g} m.",
+            strip=settings.strip_m,
+        ),
+        _(
+            "Local second-order effects in rectangular columns are found by {method}.",
+            method=methods[settings.second_order],
+        ),
+        _(
+            "Deflection is measured from the supports, for loading at {age:g} month(s), with no camber.",
+            age=settings.load_age_months,
+        ),
+    ]
+
+
+def combinations(response: Response | None) -> dict[str, dict[str, float]]:
+    if response is None:
+        return {}
+    cases = response.cases
+    return {
+        name: {case: factor for case, factor in zip(cases.names, factors.tolist(), strict=True) if factor}
+        for table in (cases.ultimate, cases.frequent, cases.quasi_permanent)
+        for name, factors in zip(table.names, table.factors.T, strict=True)
+    }
+
+
+def equilibrium(response: Response | None) -> dict[str, Balance]:
+    if response is None:
+        return {}
+    applied, reactions = response.ultimate.applied, response.ultimate.reactions.sum(axis=0)
+    return {
+        "permanent": Balance(applied_kn=applied[0], reactions_kn=reactions[0]),
+        "live": Balance(applied_kn=applied[1:].sum(), reactions_kn=reactions[1:].sum()),
+    }

@@ -1,0 +1,97 @@
+"""The verdict on one element."""
+
+from typing import Any
+
+from ifcslab.checks.catalogue import SUBJECTS
+from ifcslab.checks.findings import Finding, governing, largest
+from ifcslab.i18n import _
+from ifcslab.loads.actions import load_inputs
+from ifcslab.records.geometry import base_quantities
+from ifcslab.results import Check, ElementResult, Forces, Input, Kind, Quantities, Recognised, Steel
+from ifcslab.structure.members import Beam, Body, Slab
+from ifcslab.takeoff.concrete import Concrete
+
+_JOINT_PIECE = 0.5  # m
+
+
+def inputs_of(body: Body, kind: Kind) -> dict[str, Input]:
+    """What its verdict rests on. The exposure class is among them only where it set another value."""
+    stated = body.inputs
+    found = {key: stated.find(key) for key in ("material", "aggregate")}
+    found |= {"fck_mpa": stated.fck_mpa(), "cover_mm": stated.cover_mm(kind)}
+    exposure = stated.find("exposure_class")
+    if exposure and (exposure.source != "default" or not (stated.find("fck_mpa") and stated.find("cover_mm"))):
+        found["exposure_class"] = exposure
+    loads = load_inputs(body) if isinstance(body, Slab | Beam) else {}
+    return {key: value for key, value in found.items() if value} | loads
+
+
+def _failure(check: Check) -> str:
+    values = {"title": check.title, "location": check.location, "demand": check.demand, "limit": check.limit}
+    unit = f" {check.unit}" if check.unit else ""
+    if check.id in ("slab.thickness", "beam.width", "column.size.side", "column.size.area"):
+        return _("{title}: {demand:.4g}{unit} is required, and it has {limit:.4g}{unit}.", unit=unit, **values)
+    text = _("{title} ({location}): {demand:.2f}{unit} against a limit of {limit:.2f}{unit}.", unit=unit, **values)
+    return f"{text} {check.note}" if check.note else text
+
+
+def _judged(checks: list[Check]) -> dict[str, Any]:
+    counted = [
+        check
+        for check in checks
+        if check.ratio is not None and (SUBJECTS[check.id].is_capacity or check.status == "FAIL")
+    ]
+    worst = max(counted, key=lambda check: check.ratio or 0.0, default=None)
+    missing = [check for check in checks if check.status == "NOT_VERIFIED"]
+    if worst and worst.status == "FAIL":
+        return {"status": "FAIL", "utilisation": worst.ratio, "governing": worst.id, "reason": _failure(worst)}
+    if missing or not worst:
+        return {
+            "status": "NOT_VERIFIED",
+            "reason": missing[0].note if missing else _("No check of strength could be made."),
+        }
+    return {"status": "PASS", "utilisation": worst.ratio, "governing": worst.id}
+
+
+def _unchecked(body: Body | None) -> dict[str, Any]:
+    if isinstance(body, Beam) and body.length < _JOINT_PIECE:
+        return {"status": "SKIPPED", "reason": _("Fitting: a short piece that lies within a joint and has no span.")}
+    return {
+        "status": "NOT_VERIFIED",
+        "reason": _("It lies within other members, and no span or height is left to verify."),
+    }
+
+
+def verdict(
+    recognised: Recognised, body: Body | None, findings: list[Finding], concrete: Concrete | None, defaults: list[str]
+) -> ElementResult:
+    """`defaults` are the built-in defaults that forbid a verdict in a strict run."""
+    fields: dict[str, Any] = dict(recognised)
+    if body:
+        fields["base_quantities"] = base_quantities(body)
+        fields["quantities"] = Quantities(
+            solid_m3=body.solid.volume,
+            concrete_m3=concrete.volume if concrete else None,
+            formwork_m2=concrete.formwork if concrete and recognised.status != "SKIPPED" else None,
+            steel_kg=sum(finding.steel_kg for finding in findings) or None,
+        )
+    if recognised.status:
+        return ElementResult(**fields)
+    if not body or not findings:
+        return ElementResult(**fields | _unchecked(body))
+    fields["inputs"] = inputs_of(body, recognised.kind)
+    if defaults:
+        reason = _(
+            "The run is strict, and its verdict would rest on built-in defaults. State: {keys}.",
+            keys=", ".join(defaults),
+        )
+        return ElementResult(**fields | {"status": "NOT_VERIFIED", "reason": reason})
+    checks = [outcome.record(body.inputs.rules) for outcome in governing(findings)]
+    bars = list(dict.fromkeys(finding.bars for finding in findings if finding.bars))
+    return ElementResult(
+        **fields | _judged(checks),
+        basis="designed",
+        forces=Forces(**largest(finding.forces for finding in findings)),
+        steel=Steel(**largest(finding.steel for finding in findings), bars=bars) if bars else None,
+        checks=checks,
+    )

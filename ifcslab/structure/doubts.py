@@ -1,0 +1,66 @@
+"""Members that take part in the analysis, but about which it could mislead."""
+
+from collections.abc import Iterator
+
+import shapely
+
+from ifcslab.i18n import _
+from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.members import Beam, Body, Column, Slab
+from ifcslab.structure.plan import REACH, grown
+from ifcslab.structure.sorting import GROUND_ZONE, Sorted, not_concrete
+from ifcslab.structure.stacks import Stack, horizontals
+
+
+def _has_open_recess(beam: Beam, neighbours: list[Body]) -> bool:
+    """Whether a gap, notch or hole is not simply the place of another member."""
+    others = grown(shapely.union_all([body.plan for body in neighbours if not isinstance(body, Slab)]), REACH)
+    for s0, s1 in beam.reduced:
+        filled = beam.axis.strip(s0, s1, beam.width).intersection(others)
+        start, end = (0.0, 0.0) if filled.is_empty else beam.axis.extent(filled)
+        is_cut_end = (s0 <= beam.s0 + REACH or s1 >= beam.s1 - REACH) and s1 - s0 < 1.5 * beam.width
+        if end - start < 0.7 * (s1 - s0) and not is_cut_end:
+            return True
+    return False
+
+
+def _shape_doubt(body: Body, contacts: Contacts) -> str | None:
+    if body.inputs.material != "concrete":
+        return not_concrete(body)
+    if isinstance(body, Beam) and body.odd_section:
+        return _("Its section has no solid rectangular web, which the beam checks need.")
+    if isinstance(body, Beam) and body.reduced and _has_open_recess(body, contacts.around(body)):
+        return _("It has an opening, a notch or a gap, which needs a check of its own.")
+    if isinstance(body, Column):
+        if body.shape == "other":
+            return _("Its section is neither rectangular nor circular.")
+        around = [other for other in contacts.around(body) if not isinstance(other, Column)]
+        if any(all(b.z1 < z0 + REACH or b.z0 > z1 - REACH for b in around) for z0, z1 in body.reduced):
+            return _("Its section changes between floors. Model each section as a column of its own.")
+    return None
+
+
+def find_doubts(
+    found: Sorted, stacks: list[Stack], contacts: Contacts, level_of: dict[Body, float]
+) -> Iterator[tuple[Body, str]]:
+    for body in found.members:
+        if reason := _shape_doubt(body, contacts):
+            yield body, reason
+    for stack in stacks:
+        if stack.hangs:
+            yield stack.columns[0], _("Its foot stands on nothing. Extend it to a footing, a beam or a column.")
+    off_level = _("It belongs to a floor with a step of over {step:g} m, which is analysed as level.", step=GROUND_ZONE)
+    for body in found.members:
+        own = horizontals(body, contacts) if isinstance(body, Column) else [body]
+        if any(abs(member.z1 - level_of[member]) > GROUND_ZONE for member in own):
+            yield body, off_level
+    missing = [
+        body
+        for body in found.weights
+        if body.element.family in ("beam", "column") and type(body) is Body
+        if found.exclusions[body.element].status == "NOT_VERIFIED"
+    ]
+    for body, support in touching(found.members, missing):
+        is_higher_kind = isinstance(body, Slab) or support.element.family == "column"
+        if support.z0 < body.z0 - REACH and is_higher_kind:
+            yield body, _("It rests on {name}, which could not be analysed.", name=support.name)

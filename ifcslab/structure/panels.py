@@ -1,0 +1,262 @@
+"""Slabs cut into panels: what is left between the faces of their supports."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import Geometry, Polygon
+
+from ifcslab.arrays import Floats
+from ifcslab.structure.contacts import Contacts
+from ifcslab.structure.lines import SUPPORT_REACH, Line, Seat
+from ifcslab.structure.members import Beam, Column, Slab
+from ifcslab.structure.plan import REACH, TOUCH, Box, box_along, fused, grown, oriented_box, polygons
+from ifcslab.structure.stacks import Joint
+
+_NARROWEST = 0.08  # A narrower strip of slab is only a weight on the beam beside it.
+_SMALLEST_HOLE = 0.01
+_SHORTEST_EDGE = 0.02
+_PROTRUSION = 0.5  # A column that stands farther out of its beams than this carries the slab itself.
+_CANTILEVER_SHARE = 0.4
+
+
+@dataclass(frozen=True, eq=False)
+class Edge:
+    """A straight piece of a panel's boundary, with the panel on its left."""
+
+    start: Floats
+    end: Floats
+    held_by: Line | Joint | None
+    bearing: float = 0.0  # How far the span reaches into the support.
+
+    @property
+    def length(self) -> float:
+        return float(np.hypot(*(self.end - self.start)))
+
+    @property
+    def outward(self) -> Floats:
+        x, y = (self.end - self.start) / self.length
+        return np.array([y, -x])
+
+    @property
+    def is_support(self) -> bool:
+        """A planted column is tied to the slab too, but holds nothing up."""
+        return isinstance(self.held_by, Line) or (self.held_by is not None and self.held_by.holds_up)
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The share of a panel that is one element."""
+
+    slab: Slab
+    outline: Geometry
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    outline: Polygon
+    parts: tuple[Part, ...]
+    rings: tuple[tuple[Edge, ...], ...]  # The outer one first.
+    z: float
+
+    @property
+    def edges(self) -> list[Edge]:
+        return [edge for ring in self.rings for edge in ring]
+
+    @cached_property
+    def box(self) -> Box:
+        """Its axis is the long span, and the bars run along and across it."""
+        box = oriented_box(self.outline)
+        if self.outline.area > 0.9 * box.area:
+            return box
+        longest = max(self.rings[0], key=lambda edge: (edge.is_support, round(edge.length, 3)))
+        along = box_along(self.outline, (longest.end - longest.start) / longest.length)
+        return along if along.length >= along.width else along.turned()
+
+    @cached_property
+    def supports(self) -> Geometry:
+        held = [edge for edge in self.edges if edge.is_support] or [edge for edge in self.edges if edge.held_by]
+        return shapely.multilinestrings([[edge.start, edge.end] for edge in held])
+
+    @cached_property
+    def overhang(self) -> Geometry:
+        """What lies outside its supports, and so hangs on their moments."""
+        return self.outline.difference(self.supports.convex_hull.buffer(TOUCH))
+
+    @property
+    def is_cantilever(self) -> bool:
+        return self.overhang.area > _CANTILEVER_SHARE * self.outline.area
+
+    @property
+    def columns(self) -> list[Joint]:
+        """The joints of the columns that it bears on directly, or that stand on it."""
+        return list(dict.fromkeys(edge.held_by for edge in self.edges if isinstance(edge.held_by, Joint)))
+
+    @property
+    def clear(self) -> tuple[float, float]:
+        return self.box.width, self.box.length
+
+    @cached_property
+    def effective(self) -> tuple[float, float]:
+        def bearing(direction: Floats) -> float:
+            return max((edge.bearing for edge in self.rings[0] if edge.outward @ direction > 0.9), default=0.0)
+
+        across, along = self.box.axis.normal, self.box.axis.direction
+        return self.box.width + bearing(across) + bearing(-across), self.box.length + bearing(along) + bearing(-along)
+
+
+@dataclass(frozen=True, eq=False)
+class _Support:
+    """The stretch of a line that a slab touches, carried on through its joints."""
+
+    line: Line
+    s0: float
+    s1: float
+    width: float
+    offset: float  # Of the beam's own axis from the line's.
+    slack: float
+
+    @property
+    def plan(self) -> Polygon:
+        return shapely.transform(
+            self.line.axis.strip(self.s0, self.s1, self.width), lambda xy: xy + self.offset * self.line.axis.normal
+        )
+
+
+def _supports(
+    slabs: list[Slab], contacts: Contacts, line_of: dict[Beam, Line], seats: dict[Line, list[Seat]]
+) -> list[_Support]:
+    supports = []
+    for beam in dict.fromkeys(beam for slab in slabs for beam in contacts.of(slab, Beam)):
+        line = line_of[beam]
+        s0, s1 = line.axis.extent(beam.plan)
+        through = [seat.faces for seat in seats[line] if seat.faces[0] < s1 + REACH and seat.faces[1] > s0 - REACH]
+        ends = [s0, s1, *(s for faces in through for s in faces)]
+        gap = min(slab.plan.distance(beam.plan) for slab in slabs)
+        supports.append(
+            _Support(line, min(ends), max(ends), beam.width, line.axis.t(beam.axis.origin), gap + 2 * TOUCH)
+        )
+    return supports
+
+
+def _bears_directly(joint: Joint, supports: list[_Support], slab_plan: Geometry) -> bool:
+    """Whether the slab hands its load to this column itself, and not through beams."""
+    near = [support for support in supports if support.plan.intersects(grown(joint.plan, REACH))]
+    near = [support for support in near if any(beam in joint.members for beam in support.line.beams)]
+    if not near:
+        return True
+    beams = shapely.union_all([support.plan for support in near])
+    corners = shapely.points(shapely.get_coordinates(joint.plan.intersection(slab_plan.convex_hull)))
+    if len(corners) and shapely.distance(corners, beams).max() > _PROTRUSION:
+        return True
+    # One beam that stops at a column leaves the slab to wrap round the other three sides.
+    ring = grown(joint.plan, 0.2).exterior
+    arms = shapely.get_num_geometries(shapely.line_merge(ring.intersection(beams)))
+    return arms == 1 and ring.intersection(slab_plan).difference(beams).length > 0.6 * ring.length
+
+
+def _held_stretches(start: Floats, end: Floats, supports: list[_Support]) -> list[tuple[float, float, _Support]]:
+    """The shares of a side that lie on the face of each support."""
+    stretches = []
+    for support in supports:
+        axis = support.line.axis
+        (s0, s1), offsets = axis.s(np.array([start, end])), axis.t(np.array([start, end])) - support.offset
+        if np.abs(np.abs(offsets) - support.width / 2).max() < support.slack + 0.01 and offsets[0] * offsets[1] > 0:
+            if abs(s1 - s0) > 1e-6:
+                shares = np.clip(np.sort((np.array([support.s0, support.s1]) - s0) / (s1 - s0)), 0.0, 1.0)
+                stretches.append((float(shares[0]), float(shares[1]), support))
+    return stretches
+
+
+def _edges(start: Floats, end: Floats, supports: list[_Support], columns: list[Joint], depth: float) -> Iterator[Edge]:
+    length = float(np.hypot(*(end - start)))
+    stretches = _held_stretches(start, end, supports)
+    side = shapely.LineString([start, end])
+    cuts = [share for a, b, _ in stretches for share in (a, b)]
+    for joint in columns:
+        on_face = shapely.get_coordinates(side.intersection(grown(joint.plan, 2 * TOUCH)))
+        cuts += (np.hypot(*(on_face - start).T) / length).tolist()
+    shares = [0.0]
+    for share in sorted(cuts):
+        if min(share - shares[-1], 1 - share) * length > _SHORTEST_EDGE:
+            shares.append(share)
+    runs: list[tuple[float, float, Line | Joint | None, float]] = []
+    for a, b in pairwise([*shares, 1.0]):
+        middle = side.interpolate((a + b) / 2, normalized=True)
+        joint_here = next((joint for joint in columns if joint.plan.distance(middle) < 2 * TOUCH), None)
+        support = next((found for low, high, found in stretches if low <= (a + b) / 2 <= high), None)
+        held_by = joint_here or (support.line if support else None)
+        bearing = min(support.width / 2, SUPPORT_REACH * depth) if support and not joint_here else 0.0
+        runs.append((runs.pop()[0] if runs and runs[-1][2] is held_by else a, b, held_by, bearing))
+    return (Edge(start + a * (end - start), start + b * (end - start), held, bearing) for a, b, held, bearing in runs)
+
+
+def _parts(outline: Polygon, slabs: list[Slab]) -> tuple[Part, ...]:
+    """Where slabs overlap the thickest has the place, and the largest takes the filled notches of columns."""
+    shares, rest = {}, outline
+    for slab in sorted(slabs, key=lambda slab: -round(slab.height, 3)):
+        share = grown(grown(rest.intersection(slab.plan), -_NARROWEST / 4), _NARROWEST / 4)
+        if share.area > _SMALLEST_HOLE:
+            shares[slab], rest = share, rest.difference(share)
+    if not shares:
+        return ()
+    largest = max(shares, key=lambda slab: shares[slab].area)
+    others = [Part(slab, share) for slab, share in shares.items() if slab is not largest]
+    remainder = (
+        outline.difference(grown(shapely.union_all([part.outline for part in others]), 1e-4)) if others else outline
+    )
+    return (Part(largest, remainder), *others)
+
+
+def _panel(
+    outline: Polygon, slabs: list[Slab], supports: list[_Support], columns: list[Joint], z: float
+) -> Panel | None:
+    holes = [ring for ring in outline.interiors if Polygon(ring).area > _SMALLEST_HOLE]
+    outline = shapely.orient_polygons(Polygon(outline.exterior, holes).simplify(TOUCH))
+    zone = grown(outline, 2 * REACH)
+    parts = _parts(outline, [slab for slab in slabs if slab.plan.intersects(zone)])
+    if not parts:
+        return None
+    near = [support for support in supports if support.plan.intersects(zone)]
+    near_columns = [joint for joint in columns if joint.plan.intersects(zone)]
+    rings = tuple(
+        tuple(
+            edge
+            for start, end in pairwise(shapely.get_coordinates(ring))
+            for edge in _edges(start, end, near, near_columns, parts[0].slab.height)
+        )
+        for ring in shapely.get_rings(outline)
+    )
+    return Panel(outline, parts, rings, z)
+
+
+def cut_panels(
+    slabs: list[Slab],
+    z: float,
+    joints: list[Joint],
+    contacts: Contacts,
+    line_of: dict[Beam, Line],
+    seats: dict[Line, list[Seat]],
+) -> tuple[list[Panel], list[Part]]:
+    """The panels of slabs that touch each other, and the slivers of them that are too narrow to be panels."""
+    supports = _supports(slabs, contacts, line_of, seats)
+    plan = fused(slab.plan for slab in slabs)
+    columns = [joint for joint in joints if isinstance(joint.bodies[0], Column) and not joint.is_strip]
+    direct = [joint for joint in columns if _bears_directly(joint, supports, plan)]
+    # A column that stands a little out of its beams is no support of the slab, so its notch is filled.
+    notches = [body.plan for joint in columns for body in joint.bodies if body.plan.distance(plan) < TOUCH]
+    filled = fused([plan, *shapely.intersection(notches, plan.convex_hull)]) if notches else plan
+    obstacles = [support.plan for support in supports] + [joint.plan for joint in direct]
+    clear = filled.difference(fused(obstacles)) if obstacles else filled
+    wide = grown(grown(clear, -_NARROWEST / 2), _NARROWEST / 2).intersection(grown(clear, 1e-4))
+    panels = [panel for outline in polygons(wide) if (panel := _panel(outline, slabs, supports, direct, z))]
+    panels = [panel for panel in panels if any(edge.held_by for edge in panel.edges)]
+    rest = clear.difference(grown(shapely.union_all([panel.outline for panel in panels]), TOUCH)) if panels else clear
+    slivers = [
+        Part(slab, piece) for slab in slabs for piece in polygons(rest.intersection(slab.plan)) if piece.area > 1e-3
+    ]
+    panels.sort(key=lambda panel: (round(-panel.outline.centroid.y, 1), panel.outline.centroid.x))
+    return panels, slivers

@@ -1,0 +1,134 @@
+"""Plane geometry that the modules of this package share."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Geometry, Polygon
+
+from ifcslab.arrays import Floats, Values
+
+TOUCH = 0.003  # Solids this close are joined, which keeps a 10 mm movement joint open.
+REACH = 0.050  # How far an end or an edge that nothing else holds may reach for a support.
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """A directed line in plan: s runs along it from its origin, and t to its left."""
+
+    origin: Floats
+    direction: Floats
+
+    @property
+    def normal(self) -> Floats:
+        return np.array([-self.direction[1], self.direction[0]])
+
+    def s(self, points: Values) -> Values:
+        return (points - self.origin) @ self.direction
+
+    def t(self, points: Values) -> Values:
+        return (points - self.origin) @ self.normal
+
+    def at(self, s: Values, t: Values = 0.0) -> Floats:
+        return self.origin + np.multiply.outer(s, self.direction) + np.multiply.outer(t, self.normal)
+
+    def local(self, shape: Geometry) -> Geometry:
+        return shapely.transform(shape, lambda points: np.column_stack([self.s(points), self.t(points)]))
+
+    def extent(self, shape: Geometry) -> tuple[float, float]:
+        along = self.s(shapely.get_coordinates(shape))
+        return float(along.min()), float(along.max())
+
+    def strip(self, s0: float, s1: float, width: float) -> Polygon:
+        return Polygon(self.at(np.array([s0, s1, s1, s0]), np.array([-1, -1, 1, 1]) * width / 2))
+
+    def sine_to(self, direction: Floats) -> float:
+        return float(self.normal @ direction)
+
+
+@dataclass(frozen=True, eq=False)
+class Box:
+    """A rectangle round a shape, with its axis through the centre."""
+
+    axis: Axis
+    length: float
+    width: float
+
+    @property
+    def area(self) -> float:
+        return self.length * self.width
+
+    def turned(self) -> "Box":
+        return Box(Axis(self.axis.origin, self.axis.normal), self.width, self.length)
+
+
+def box_along(shape: Geometry, direction: Floats) -> Box:
+    axis, points = Axis(np.zeros(2), direction), shapely.get_coordinates(shape)
+    s, t = axis.s(points), axis.t(points)
+    centre = axis.at((s.min() + s.max()) / 2, (t.min() + t.max()) / 2)
+    return Box(Axis(centre, direction), float(np.ptp(s)), float(np.ptp(t)))
+
+
+def oriented_box(shape: Geometry) -> Box:
+    """The smallest rectangle round a shape, with its axis along the longer side."""
+    points = shapely.get_coordinates(shape.convex_hull)
+    sides = np.diff(points, axis=0)
+    lengths = np.hypot(*sides.T)
+    directions = sides / lengths[:, None]
+    areas = np.ptp(points @ directions.T, axis=0) * np.ptp(points @ (directions[:, ::-1] * [-1, 1]).T, axis=0)
+    # Of equally small boxes take the one on the longest side, whose direction is the best known.
+    box = box_along(shape, directions[np.argmax(lengths * (areas <= 1.002 * areas.min()))])
+    box = box if box.length >= box.width - 1e-4 else box.turned()
+    x, y = box.axis.direction
+    points_back = x < -1e-6 or (abs(x) <= 1e-6 and y < 0)
+    return Box(Axis(box.axis.origin, -box.axis.direction), box.length, box.width) if points_back else box
+
+
+def grown(shape: Values, distance: float) -> Values:
+    """A shape, or an array of them, offset with its corners kept sharp."""
+    return shapely.buffer(shape, distance, join_style="mitre")
+
+
+def polygons(shape: Geometry) -> list[Polygon]:
+    return [part for part in shapely.get_parts(shape) if isinstance(part, Polygon) and not part.is_empty]
+
+
+def fused(shapes: Iterable[Geometry], gap: float = TOUCH) -> Geometry:
+    """The union of shapes, without the hairline cracks that rounding leaves between them."""
+    return grown(shapely.union_all(grown(list(shapes), gap / 2)), -gap / 2).simplify(2e-4)
+
+
+def centre(shape: Geometry) -> Floats:
+    return shapely.get_coordinates(shape.centroid)[0]
+
+
+def sample_points(shape: Geometry, spacing: float) -> Floats:
+    """Points that each stand for an equal share of a shape."""
+    box = oriented_box(shape)
+
+    def centres(size: float) -> Floats:
+        count = int(np.clip(np.ceil(size / spacing), 1, 400))
+        return (np.arange(count) + 0.5) / count * size - size / 2
+
+    s, t = np.meshgrid(centres(box.length), centres(box.width))
+    points = box.axis.at(s.ravel(), t.ravel())
+    inside = points[shapely.intersects_xy(shape, *points.T)]
+    return inside if len(inside) else shapely.get_coordinates(shapely.point_on_surface(polygons(shape)))
+
+
+def second_moments(shape: Geometry) -> tuple[float, float]:
+    """∫x² dA and ∫y² dA about the centroid."""
+    total, middle = np.zeros(2), centre(shape)
+    for ring in shapely.get_rings(polygons(shapely.orient_polygons(shape))):
+        points = shapely.get_coordinates(ring) - middle
+        a, b = points[:-1], points[1:]
+        total += (a[:, 0] * b[:, 1] - b[:, 0] * a[:, 1]) @ (a**2 + a * b + b**2) / 12
+    return float(total[0]), float(total[1])
+
+
+def weighted_median(values: Values, weights: Values) -> int:
+    """Index of the value that splits the weight in half."""
+    order = np.argsort(values, kind="stable")
+    total = np.cumsum(np.asarray(weights)[order])
+    return int(order[np.searchsorted(total, total[-1] * (0.5 + 1e-6))])

@@ -1,0 +1,161 @@
+"""From the elements of a model to its structure."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+from ifcslab.elements import Element
+from ifcslab.i18n import _
+from ifcslab.inputs import Inputs
+from ifcslab.results import Notice
+from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.doubts import find_doubts
+from ifcslab.structure.gaps import close_gaps
+from ifcslab.structure.ground import beam_bearings, find_ground
+from ifcslab.structure.groups import connected
+from ifcslab.structure.lines import Line, Seat, build_lines, find_seats
+from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
+from ifcslab.structure.panels import Panel, Part, cut_panels
+from ifcslab.structure.plan import REACH, weighted_median
+from ifcslab.structure.sorting import Sorted, sort_elements
+from ifcslab.structure.stacks import Joint, Stack, build_stack, chains, column_under
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    bodies: dict[Element, Body]
+    members: list[Body]
+    contacts: Contacts
+    stacks: list[Stack]
+    joints: list[Joint]
+    seats: dict[Line, list[Seat]]
+    panels: list[Panel]
+    slivers: list[Part]
+    weights: list[Body]  # Not analysed, but carried.
+    ground: list[Body]  # Foundations and slabs on grade: what stands on them loads nothing.
+    duplicates: list[Element]
+    exclusions: dict[Element, Exclusion]
+    notices: list[Notice]
+
+    @property
+    def lines(self) -> list[Line]:
+        return list(self.seats)
+
+
+def _drop(bodies: list[Body], found: Sorted, contacts: Contacts) -> None:
+    for body in bodies:
+        contacts.remove(body)
+    dropped = set(bodies)
+    found.members = [body for body in found.members if body not in dropped]
+
+
+def _leave_out_beams_on_slabs(found: Sorted, contacts: Contacts) -> None:
+    """A kerb or an edge upstand that only a slab holds up is a load on it, and no support."""
+    beams: list[Body] = [body for body in found.members if isinstance(body, Beam)]
+    for group in connected(beams, contacts.pairs()):
+        around = [other for beam in group for other in contacts.around(beam) if not isinstance(other, Beam)]
+        if around and all(isinstance(other, Slab) for other in around):
+            for beam in group:
+                found.leave_out(beam, _("It reaches no column, wall or other support, and loads the slab it touches."))
+            _drop(group, found, contacts)
+
+
+def _floor_levels(members: list[Body], contacts: Contacts) -> dict[Body, float]:
+    """A floor is a set of connected slabs and beams. It is analysed in one plane, the top of most of it."""
+    level_members = [body for body in members if not isinstance(body, Column)]
+    uprights = dict.fromkeys(other for body in level_members for other in contacts.around(body))
+    through_columns = [
+        (a, b)
+        for upright in uprights
+        if not isinstance(upright, Slab | Beam)
+        for a, b in combinations([*contacts.of(upright, Beam), *contacts.of(upright, Slab)], 2)
+        if min(a.z1, b.z1) - max(a.z0, b.z0) > -REACH
+    ]
+    levels = {}
+    for floor in connected(level_members, [*contacts.pairs(), *through_columns]):
+        ruling = [body for body in floor if isinstance(body, Slab)] or floor
+        z = ruling[weighted_median([body.z1 for body in ruling], [body.plan.area for body in ruling])].z1
+        levels |= dict.fromkeys(floor, z)
+    return levels
+
+
+def _stacks(found: Sorted, contacts: Contacts) -> tuple[list[Stack], dict[Body, float]]:
+    """The stacks and the level of each floor member, once all that has no load path is dropped."""
+    columns = [body for body in found.members if isinstance(body, Column)]
+    under = {column: column_under(column, contacts) for column in columns}
+    runs = chains(columns, under)
+    fixed, adrift = find_ground(runs, under, found.members, found.foundations + found.grade_slabs, contacts)
+    for body in adrift:
+        reason = _("No load path to the ground. Model what carries it, or close the gap to it.")
+        found.exclusions[body.element] = Exclusion("NOT_VERIFIED", reason)
+    _drop(adrift, found, contacts)
+    level_of = _floor_levels(found.members, contacts)
+    standing = set(found.members)
+    return [
+        build_stack(run, contacts, level_of, fixed.get(run[0]), None if run[0] in fixed else under[run[0]])
+        for run in runs
+        if run[0] in standing
+    ], level_of
+
+
+def _panels(
+    slabs: list[Slab],
+    joints: list[Joint],
+    seats: dict[Line, list[Seat]],
+    contacts: Contacts,
+    level_of: dict[Body, float],
+) -> tuple[list[Panel], list[Part]]:
+    line_of = {beam: line for line in seats for beam in line.beams}
+    joints_of: dict[Body, list[Joint]] = {}
+    for joint in joints:
+        for member in joint.members:
+            joints_of.setdefault(member, []).append(joint)
+    panels, slivers = [], []
+    for group in connected(slabs, ((slab, other) for slab in slabs for other in contacts.of(slab, Slab))):
+        reaching = [*group, *(beam for slab in group for beam in contacts.of(slab, Beam))]
+        near = list(dict.fromkeys(joint for body in reaching for joint in joints_of.get(body, ())))
+        wide, narrow = cut_panels(group, level_of[group[0]], near, contacts, line_of, seats)
+        panels += wide
+        slivers += narrow
+    return panels, slivers
+
+
+def _notices(closed: list[tuple[Body, Body]]) -> list[Notice]:
+    if not closed:
+        return []
+    message = _(
+        "Gaps of up to {reach:g} mm between members were closed. Make sure that none is a movement joint.",
+        reach=REACH * 1000,
+    )
+    elements = list(dict.fromkeys(body.element.global_id for pair in closed for body in pair))
+    return [Notice(code="gap_closed", message=message, elements=elements)]
+
+
+def recognise(inputs: dict[Element, Inputs]) -> Structure:
+    found = sort_elements(inputs)
+    contacts = Contacts(touching(found.members, found.members + found.foundations))
+    closed = close_gaps(found.members, found.foundations, contacts)
+    _leave_out_beams_on_slabs(found, contacts)
+    stacks, level_of = _stacks(found, contacts)
+    joints = [joint for stack in stacks for joint in stack.joints] + beam_bearings(
+        found.foundations, contacts, level_of
+    )
+    lines = build_lines([body for body in found.members if isinstance(body, Beam)], contacts, level_of)
+    seats = find_seats(lines, joints, contacts)
+    panels, slivers = _panels([b for b in found.members if isinstance(b, Slab)], joints, seats, contacts, level_of)
+    for body, reason in find_doubts(found, stacks, contacts, level_of):
+        found.exclusions.setdefault(body.element, Exclusion("NOT_VERIFIED", reason))
+    return Structure(
+        bodies=found.bodies,
+        members=found.members,
+        contacts=contacts,
+        stacks=stacks,
+        joints=joints,
+        seats=seats,
+        panels=panels,
+        slivers=slivers,
+        weights=found.weights,
+        ground=found.foundations + found.grade_slabs,
+        duplicates=found.duplicates,
+        exclusions=found.exclusions,
+        notices=_notices(closed),
+    )

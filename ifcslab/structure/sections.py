@@ -1,0 +1,163 @@
+"""Thickness, axis and section of a solid. Each function gives None for a shape that it cannot idealise."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from ifcslab.arrays import Floats, Ints
+from ifcslab.structure.members import Beam, Body, Column, Slab
+from ifcslab.structure.plan import REACH, Axis, Box, centre, grown, oriented_box, polygons, weighted_median
+from ifcslab.structure.solids import cut, prismatic_stretches
+
+_WHOLE = 0.9  # A section with less than this share of the member's is reduced.
+_HARMLESS_HOLE = 0.12  # NBR 6118 13.2.5.1.
+_OUT_OF_LINE = 0.03
+
+
+def as_slab(body: Body) -> Slab | None:
+    """A level plate of one thickness. Recesses for the members that it meets are allowed for."""
+    area = body.plan.area
+    full = [layer for layer in body.solid.layers if layer.plan.area > 0.8 * area]
+    if not full:
+        return None
+    z0, z1 = full[0].z0, full[-1].z1
+    if abs(area * (z1 - z0) - body.solid.volume) > 0.03 * body.solid.volume or body.height > z1 - z0 + REACH:
+        return None
+    return Slab(body.element, body.inputs, body.solid, body.plan, z0, z1)
+
+
+def _merged(stretches: Iterable[tuple[float, float]]) -> tuple[tuple[float, float], ...]:
+    merged: list[tuple[float, float]] = []
+    for start, end in stretches:
+        if merged and start - merged[-1][1] < 1e-6:
+            start = merged.pop()[0]
+        merged.append((start, end))
+    return tuple(stretch for stretch in merged if stretch[1] - stretch[0] > _HARMLESS_HOLE)
+
+
+def as_column(body: Body) -> Column | None:
+    layers = body.solid.layers
+    typical = layers[weighted_median([layer.plan.area for layer in layers], [layer.height for layer in layers])]
+    plan, mesh = typical.plan, body.solid.mesh
+    if not body.solid.is_prism:
+        low, high = (cut(mesh.vertices, mesh.faces, typical.z0 + share * typical.height) for share in (0.1, 0.9))
+        drift = low.symmetric_difference(high).area * body.height / typical.height
+        if drift > 0.1 * plan.area or len(polygons(plan)) != 1:
+            return None
+    box, diameter = oriented_box(plan), 2 * shapely.minimum_bounding_radius(plan)
+    reduced = _merged(
+        (layer.z0, layer.z1) for layer in layers if layer.plan.intersection(plan).area < _WHOLE * plan.area
+    )
+    weight_area = max(plan.area, body.solid.volume / body.height)
+    column = Column(body.element, body.inputs, body.solid, plan, body.z0, body.z1, box, "other", weight_area, reduced)
+    if plan.area > 0.97 * box.area:
+        return replace(column, shape="rectangle")
+    if plan.area > 0.94 * math.pi * diameter**2 / 4:
+        return replace(column, shape="circle", box=Box(Axis(centre(plan), np.array([1.0, 0.0])), diameter, diameter))
+    return column
+
+
+@dataclass(frozen=True)
+class _Slice:
+    s0: float
+    s1: float
+    section: Geometry  # In (t, z).
+
+
+def _web(section: Geometry) -> Geometry | None:
+    """The full-depth rectangle that makes up most of a section, if there is one."""
+    t0, z0, t1, z1 = section.bounds
+    middle = (z0 + z1) / 2
+    chord = section.intersection(shapely.LineString([(t0 - 1, middle), (t1 + 1, middle)]))
+    if chord.is_empty:
+        return None
+    left, right = chord.bounds[0], chord.bounds[2]
+    # A beam cut at the slab's soffit may keep a lip beside the slab, so its top is the highest full-width level.
+    for top in sorted(set(shapely.get_coordinates(section)[:, 1].tolist()), reverse=True):
+        web = shapely.box(left, z0, right, top)
+        if top > middle and web.area >= 0.5 * section.area and web.intersection(section).area >= 0.97 * web.area > 0:
+            return web
+    return None
+
+
+def _is_level_and_straight(points: Floats, faces: Ints, piece: _Slice, length: float) -> bool:
+    ends = [cut(points, faces, piece.s0 + share * (piece.s1 - piece.s0)) for share in (0.25, 0.75)]
+    if any(section.is_empty for section in ends):
+        return False
+    drift = np.linalg.norm(centre(ends[0]) - centre(ends[1])) * 2 * length / (piece.s1 - piece.s0)
+    return bool(drift < _OUT_OF_LINE)
+
+
+def as_beam(body: Body, box: Box) -> Beam | None:
+    """A straight, level beam along the axis of `box`."""
+    half, axis = box.length / 2, box.axis
+    beam = Beam(
+        body.element, body.inputs, body.solid, body.plan, body.z0, body.z1, axis, -half, half, box.width,
+        box.width * body.height,
+    )  # fmt: skip
+    if body.solid.is_prism and body.plan.area > 0.995 * box.area:
+        return beam
+    vertices, faces = body.solid.mesh.vertices, body.solid.mesh.faces
+    points = np.column_stack([axis.t(vertices[:, :2]), vertices[:, 2], axis.s(vertices[:, :2])])
+    slices = [_Slice(s0, s1, cut(points, faces, (s0 + s1) / 2)) for s0, s1 in prismatic_stretches(points[:, 2])]
+    present = [piece for piece in slices if piece.section.area > 0]
+    if not present:
+        return None
+    typical = present[weighted_median([p.section.area for p in present], [p.s1 - p.s0 for p in present])]
+    web = _web(typical.section)
+    shape = web or typical.section
+    whole = [piece.section.intersection(shape).area >= _WHOLE * shape.area for piece in slices]
+    whole_length = sum(piece.s1 - piece.s0 for piece, is_whole in zip(slices, whole, strict=True) if is_whole)
+    if whole_length < 0.4 * box.length or not _is_level_and_straight(points, faces, typical, box.length):
+        return None
+    t0, z0, t1, z1 = shape.bounds
+    centred = Axis(axis.at(0.0, (t0 + t1) / 2), axis.direction)
+    return replace(
+        beam,
+        axis=centred,
+        z0=z0,
+        z1=z1,
+        width=t1 - t0,
+        area=typical.section.area,
+        odd_section=None if web else shape,
+        reduced=_merged((piece.s0, piece.s1) for piece, is_whole in zip(slices, whole, strict=True) if not is_whole),
+    )
+
+
+def beam_boxes(bodies: list[Body]) -> list[Box]:
+    """The box of each beam. A stub that is hardly longer than wide takes its direction from the beam it continues."""
+    boxes = [oriented_box(body.plan) for body in bodies]
+    tree = shapely.STRtree([body.plan for body in bodies])
+
+    def is_continued(box: Box, body: Body) -> bool:
+        return any(
+            boxes[other].length > 2 * boxes[other].width
+            and abs(boxes[other].axis.sine_to(box.axis.direction)) < 0.02
+            and abs(boxes[other].axis.t(box.axis.origin)) < 0.01
+            and abs(boxes[other].width - box.width) < 0.01
+            and min(bodies[other].z1, body.z1) > max(bodies[other].z0, body.z0)
+            for other in tree.query(grown(body.plan, 0.6))
+        )
+
+    return [
+        box.turned() if box.length < 3 * box.width and not is_continued(box, body) and is_continued(box.turned(), body)
+        else box
+        for box, body in zip(boxes, bodies, strict=True)
+    ]  # fmt: skip
+
+
+def with_slab_depth(beam: Beam, slabs: list[Slab]) -> Beam:
+    """A beam drawn up to a slab's face gets back the depth that it shares with the slab."""
+    strip = beam.axis.strip(beam.s0, beam.s1, beam.width)
+    stacked = [slab for slab in slabs if slab.z0 < beam.z1 + REACH < slab.z1 + REACH - 0.01 and slab.z0 > beam.z0]
+    stacked += [slab for slab in slabs if abs(slab.z1 - beam.z0) < 0.01]
+    shares = np.array([slab.plan.intersection(strip).area / strip.area for slab in stacked])
+    if shares.sum() < 0.4 or beam.odd_section or beam.inputs.material != "concrete":
+        return beam
+    slab = stacked[int(shares.argmax())]
+    z0, z1 = min(beam.z0, slab.z0), max(beam.z1, slab.z1)
+    return replace(beam, z0=z0, z1=z1, area=max(beam.area, beam.width * (z1 - z0)))

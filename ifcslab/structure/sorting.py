@@ -1,0 +1,211 @@
+"""What each element is: a member to analyse, a foundation, a mere weight, or nothing at all."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import shapely
+
+from ifcslab.elements import Element
+from ifcslab.i18n import _
+from ifcslab.inputs import Inputs
+from ifcslab.structure import sections, walls
+from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
+from ifcslab.structure.plan import REACH
+from ifcslab.structure.solids import measure
+
+GROUND_ZONE = 1.5  # Less than any storey: what lies within it of the lowest point stands on the ground.
+_THICKEST_FINISH = 0.035
+
+
+@dataclass
+class Sorted:
+    """The elements of a model, while they are being sorted."""
+
+    bodies: dict[Element, Body] = field(default_factory=dict)  # Idealised where that was possible.
+    members: list[Body] = field(default_factory=list)
+    foundations: list[Body] = field(default_factory=list)
+    grade_slabs: list[Body] = field(default_factory=list)
+    weights: list[Body] = field(default_factory=list)
+    exclusions: dict[Element, Exclusion] = field(default_factory=dict)
+    duplicates: list[Element] = field(default_factory=list)
+
+    def skip(self, body: Body, reason: str) -> None:
+        self.exclusions[body.element] = Exclusion("SKIPPED", reason)
+
+    def leave_out(self, body: Body, reason: str) -> None:
+        """Give no verdict, but keep the element's load on whatever carries it."""
+        self.exclusions[body.element] = Exclusion("NOT_VERIFIED", reason)
+        self.weights.append(body)
+
+    def remaining(self, family: str) -> list[Body]:
+        return [b for b in self.bodies.values() if b.element.family == family and b.element not in self.exclusions]
+
+
+def _measure_all(inputs: dict[Element, Inputs], found: Sorted) -> None:
+    for element, stated in inputs.items():
+        solid = element.mesh and measure(element.mesh)
+        if solid:
+            found.bodies[element] = Body(element, stated, solid, solid.footprint, solid.z0, solid.z1)
+        else:
+            found.exclusions[element] = Exclusion(
+                "NOT_VERIFIED", _("It has no solid in the file. Export it with a 3D body.")
+            )
+
+
+def _shared_volume(a: Body, b: Body) -> float:
+    return sum(
+        p.plan.intersection(q.plan).area * height
+        for p in a.solid.layers
+        for q in b.solid.layers
+        if (height := min(p.z1, q.z1) - max(p.z0, q.z0)) > 0
+    )
+
+
+def _skip_duplicates(bodies: list[Body], found: Sorted) -> None:
+    """Of two solids in one place the larger stays, or else the earlier."""
+    rank = {body: (round(body.solid.volume, 4), -body.element.step_id) for body in bodies}
+    for copy, original in touching(bodies, bodies):
+        is_candidate = rank[copy] < rank[original] and copy.element not in found.exclusions
+        if is_candidate and copy.solid.volume > 0.5 * original.solid.volume:
+            if _shared_volume(copy, original) > 0.9 * copy.solid.volume:
+                found.skip(copy, _("Duplicate of {name}, which occupies the same place.", name=original.name))
+                found.duplicates.append(copy.element)
+
+
+def _find_foundations(found: Sorted) -> None:
+    """A slab typed as a foundation is one, unless a floor lies a storey below it."""
+    horizontal = [body for body in found.remaining("slab") + found.remaining("beam") if not body.element.is_foundation]
+    tree = shapely.STRtree([body.plan for body in horizontal])
+    for body in found.remaining("footing") + found.remaining("slab"):
+        if not body.element.is_foundation:
+            continue
+        under = (horizontal[i] for i in tree.query(body.plan, predicate="intersects"))
+        is_suspended = body.element.family == "slab" and any(other.z1 < body.z0 - GROUND_ZONE for other in under)
+        if not is_suspended and body.inputs.stated_by_user("on_grade") is not False:
+            found.skip(body, _("Foundation: a footing or a raft, which is not verified."))
+            found.foundations.append(body)
+
+
+def _covered_share(body: Body, covers: Sequence[shapely.Geometry]) -> float:
+    return shapely.union_all(covers).intersection(body.plan).area / body.plan.area if covers else 0.0
+
+
+def _is_on_grade(slab: Body, around: list[Body], lowest: float, found: Sorted) -> bool:
+    stated = slab.inputs.value("on_grade")
+    if stated is not None:
+        return stated
+    beams = [body for body in around if body.element.family == "beam"]
+    if sum(beam.plan.length / 2 for beam in beams if beam.z0 < slab.z0 + REACH) > 0.25 * slab.plan.length:
+        return False
+    if any(body.z0 < slab.z0 - GROUND_ZONE and not body.element.is_foundation for body in around):
+        return False
+    footings = [body.z1 for body in found.foundations if body.plan.distance(slab.plan) < 1.0]
+    return slab.z0 < max([lowest, *footings]) + GROUND_ZONE and slab.z0 > min([lowest, *footings]) - GROUND_ZONE
+
+
+def _sort_slabs(found: Sorted) -> list[Slab]:
+    bodies = found.remaining("slab")
+    upright = found.remaining("column") + found.remaining("wall")
+    contacts = Contacts(touching(bodies, bodies + found.remaining("beam") + upright + found.foundations, REACH))
+    lowest = min((body.z0 for body in upright), default=None)
+    plates = {body: sections.as_slab(body) for body in bodies}
+    slabs = []
+    for body, slab in plates.items():
+        under = [b for b in contacts.around(body) if b.element.family == "slab" and b.z1 < body.z0 + REACH]
+        plates_under = [b.plan for b in under if b.height >= body.height and (b not in plates or plates[b])]
+        if _covered_share(body, plates_under) > 0.8 or body.solid.volume / body.plan.area < _THICKEST_FINISH:
+            found.skip(body, _("Finish: a layer too thin to be a slab, or lying on one."))
+            found.weights.append(body)
+        elif body.inputs.value("on_grade") or (
+            lowest is not None and _is_on_grade(body, contacts.around(body), lowest, found)
+        ):
+            found.skip(body, _("Slab on grade. If it is suspended, set on_grade = false."))
+            found.grade_slabs.append(body)
+        elif body.inputs.material != "concrete":
+            found.leave_out(body, not_concrete(body))
+        elif body.inputs.value("system", "solid") not in ("solid", "flat"):
+            system = body.inputs.value("system")
+            found.leave_out(body, _("Its system is {system}; only solid slabs are verified.", system=system))
+        elif slab is None or _covered_share(body, [b.plan.convex_hull for b in under]) > 0.6:
+            found.leave_out(
+                body, _("It is ribbed, sloped or of varying thickness; only level solid slabs are verified.")
+            )
+        else:
+            slabs.append(slab)
+    return slabs
+
+
+def not_concrete(body: Body) -> str:
+    materials = {"steel": _("steel"), "timber": _("timber"), "masonry": _("masonry")}
+    return _(
+        'Its material is {material}; only concrete is verified. If that is wrong, set material = "concrete".',
+        material=materials.get(body.inputs.material, _("not concrete")),
+    )
+
+
+def _sort_beams(slabs: list[Slab], found: Sorted) -> list[Beam]:
+    bodies = found.remaining("beam")
+    on_foundations = Contacts(touching(bodies, found.foundations))
+    beams = []
+    for body, box in zip(bodies, sections.beam_boxes(bodies), strict=True):
+        if _covered_share(body, [footing.plan for footing in on_foundations.around(body)]) > 0.9 and box.length > 1:
+            found.skip(body, _("Foundation: it lies on a footing or a raft along its whole length."))
+            found.foundations.append(body)
+        elif beam := sections.as_beam(body, box):
+            beams.append(beam)
+        else:
+            found.leave_out(body, _("It is sloped, curved or tapered; only straight, level beams are verified."))
+    near_slabs = Contacts(touching(beams, slabs, REACH))
+    return [sections.with_slab_depth(beam, near_slabs.of(beam, Slab)) for beam in beams]
+
+
+def _sort_columns(found: Sorted) -> list[Column]:
+    columns = []
+    for body in found.remaining("column"):
+        if column := sections.as_column(body):
+            columns.append(column)
+        else:
+            found.leave_out(body, _("It leans or tapers; only plumb columns of constant section are verified."))
+    return columns
+
+
+def _sort_walls(slabs: list[Slab], frame: list[Body], found: Sorted) -> list[Body]:
+    """A wall bears load if it is said to, is of concrete, or is all that a slab has to stand on."""
+    bodies = found.remaining("wall")
+    contacts = Contacts(touching(slabs, bodies + frame, REACH))
+
+    def is_declared(wall: Body) -> bool:
+        by_user = wall.inputs.stated_by_user("load_bearing")
+        return wall.inputs.value("load_bearing") or wall.inputs.material == "concrete" if by_user is None else by_user
+
+    def has_other_support(slab: Slab) -> bool:
+        return any(b.z0 < slab.z1 - REACH and (not b.is_wall or is_declared(b)) for b in contacts.around(slab))
+
+    members: list[Body] = []
+    for wall in bodies:
+        carried = [slab for slab in contacts.of(wall, Slab) if wall.z0 < slab.z0 - REACH]
+        is_needed = wall.inputs.stated_by_user("load_bearing") is None and not all(map(has_other_support, carried))
+        if walls.is_straight(wall) and (is_declared(wall) or is_needed):
+            members += [*walls.strips(wall), *walls.bands(wall, carried)]
+        else:
+            found.weights.append(wall)
+    return members
+
+
+def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
+    found = Sorted()
+    _measure_all(inputs, found)
+    for family in ("slab", "beam", "column", "wall"):
+        _skip_duplicates(found.remaining(family), found)
+    _find_foundations(found)
+    for body in found.remaining("slab") + found.remaining("beam") + found.remaining("column"):
+        if body.inputs.stated_by_user("load_bearing") is False:
+            found.skip(body, _("Stated as not load-bearing."))
+            found.weights.append(body)
+    slabs = _sort_slabs(found)
+    frame: list[Body] = [*_sort_beams(slabs, found), *_sort_columns(found)]
+    found.bodies |= {body.element: body for body in [*slabs, *frame]}
+    found.members = [*slabs, *frame, *_sort_walls(slabs, frame, found)]
+    found.weights += found.remaining("stair")
+    return found

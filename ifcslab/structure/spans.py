@@ -1,0 +1,93 @@
+"""The spans of each line of beams."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ifcslab.structure.lines import SUPPORT_REACH, Line, Seat
+from ifcslab.structure.members import Beam
+from ifcslab.structure.plan import REACH
+from ifcslab.structure.stacks import Joint
+
+# A crossing carries a beam if it pushes it up with this share of the beam's largest shear nearby.
+_CARRYING_SHARE = 0.25
+_SHORTEST = 0.05
+_SHORTEST_CANTILEVER = 0.15
+
+
+@dataclass(frozen=True, eq=False)
+class Span:
+    line: Line
+    clear: tuple[float, float]  # From face to face, along the line.
+    effective: tuple[float, float]
+    supports: tuple[Seat | None, Seat | None]
+
+    @property
+    def is_cantilever(self) -> bool:
+        return self.supports.count(None) == 1
+
+    @property
+    def clear_length(self) -> float:
+        return self.clear[1] - self.clear[0]
+
+    @property
+    def length(self) -> float:
+        return self.effective[1] - self.effective[0]
+
+    @property
+    def beams(self) -> tuple[Beam, ...]:
+        first, last = self.line.index_at([self.clear[0] + _SHORTEST / 3, self.clear[1] - _SHORTEST / 3])
+        return self.line.beams[first : last + 1]
+
+
+def stands_on(seat: Seat) -> bool:
+    return isinstance(seat.meets, Joint) and seat.meets.holds_up
+
+
+def _is_at_end(seat: Seat) -> bool:
+    return seat.faces[0] - REACH <= seat.line.bounds[0] or seat.faces[1] + REACH >= seat.line.bounds[-1]
+
+
+def _is_support(seat: Seat, seats: Mapping[Line, list[Seat]], lift: Mapping[Seat, float]) -> bool:
+    """A beam that stops at another is carried by it, unless the analysis shows that it does the carrying."""
+    if stands_on(seat):
+        return True
+    if seat.how == "alongside":
+        return False
+    if lift[seat] > _CARRYING_SHARE:
+        return True
+    if not isinstance(seat.meets, Line) or not _is_at_end(seat):
+        return False
+    facing = [other for other in seats[seat.meets] if other.meets is seat.line and other.rigid[0] == seat.meets_at]
+    return not any(lift[other] > _CARRYING_SHARE or _is_at_end(other) for other in facing)
+
+
+def _span(line: Line, left: Seat | None, right: Seat | None, clear: tuple[float, float]) -> Span:
+    def bearing(seat: Seat | None, face: float) -> float:
+        return min((seat.faces[1] - seat.faces[0]) / 2, SUPPORT_REACH * line.beam_at(face).height) if seat else 0.0
+
+    start, end = clear
+    return Span(line, clear, (start - bearing(left, start + 0.01), end + bearing(right, end - 0.01)), (left, right))
+
+
+def _line_spans(line: Line, supports: list[Seat]) -> list[Span]:
+    start, end = float(line.bounds[0]), float(line.bounds[-1])
+    if not supports:
+        return [_span(line, None, None, (start, end))]
+    supports = sorted(supports, key=lambda seat: seat.faces)
+    # The seat that reaches farthest so far, since a crossing may lie inside a column.
+    reaching = [max(supports[: i + 1], key=lambda seat: seat.faces[1]) for i in range(len(supports))]
+    spans = [_span(line, None, supports[0], (start, supports[0].faces[0]))]
+    spans += [_span(line, a, b, (a.faces[1], b.faces[0])) for a, b in zip(reaching, supports[1:], strict=False)]
+    spans.append(_span(line, reaching[-1], None, (reaching[-1].faces[1], end)))
+    found = [span for span in spans if span.clear_length > (_SHORTEST_CANTILEVER if span.is_cantilever else _SHORTEST)]
+    return found or [span for span in spans if span.clear_length > _SHORTEST]
+
+
+def find_spans(seats: Mapping[Line, list[Seat]], lift: Mapping[Seat, float]) -> list[Span]:
+    """`lift` is the upward force at each seat under permanent load, over the line's largest shear nearby."""
+    return [
+        span
+        for line, own in seats.items()
+        if not line.beams[0].is_wall
+        for span in _line_spans(line, [seat for seat in own if _is_support(seat, seats, lift)])
+    ]

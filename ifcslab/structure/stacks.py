@@ -1,0 +1,144 @@
+"""Columns one above another, where they meet the ground, and their joints with the floors."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from shapely import Geometry
+
+from ifcslab.arrays import Floats
+from ifcslab.structure.contacts import Contacts
+from ifcslab.structure.members import Beam, Body, Column, Slab
+from ifcslab.structure.plan import REACH, centre
+
+_STUB = 0.10  # A column that passes its joint by less than this ends there.
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    """A rigid block of the frame: a column where it meets a floor, a free end of one, or a beam's footing."""
+
+    z: float
+    bodies: tuple[Body, ...]  # The columns in it, lowest first, or the footing.
+    plan: Geometry
+    members: tuple[Body, ...] = ()  # The beams and slabs that it touches.
+    support: Literal["fixed", "pinned"] | None = None
+    holds_up: bool = True  # False where no column comes up to it, as under a planted column.
+
+    @property
+    def centre(self) -> Floats:
+        return centre(self.plan)
+
+    @property
+    def is_strip(self) -> bool:
+        return isinstance(self.bodies[0], Column) and self.bodies[0].shape == "strip"
+
+
+@dataclass(frozen=True, eq=False)
+class Lift:
+    """A column from one joint to the next."""
+
+    columns: tuple[Column, ...]  # The elements that make it up, the longest first.
+    bottom: Joint
+    top: Joint
+
+    @property
+    def length(self) -> float:
+        return self.top.z - self.bottom.z
+
+
+@dataclass(frozen=True, eq=False)
+class Stack:
+    columns: tuple[Column, ...]  # Lowest first.
+    joints: tuple[Joint, ...]
+    lifts: tuple[Lift, ...]
+    rests_on: Column | None  # A column of another stack.
+
+    @property
+    def hangs(self) -> bool:
+        foot = self.joints[0]
+        return not (foot.support or foot.members or self.rests_on)
+
+
+def horizontals(column: Column, contacts: Contacts) -> list[Body]:
+    return [*contacts.of(column, Beam), *contacts.of(column, Slab)]
+
+
+def column_under(column: Column, contacts: Contacts) -> Column | None:
+    """The column that this one stands on, directly or through the depth of a floor."""
+    floor = [member for member in horizontals(column, contacts) if member.z0 - REACH <= column.z0 <= member.z1 + REACH]
+    floor += [beam for member in floor if isinstance(member, Slab) for beam in contacts.of(member, Beam)]
+    near = dict.fromkeys(other for body in [column, *floor] for other in contacts.of(body, Column))
+    overlaps = {
+        other: other.plan.intersection(column.plan).area / min(other.plan.area, column.plan.area)
+        for other in near
+        if other.z0 < column.z0 - REACH and other.z1 < column.z1 - REACH and other.plan.intersects(column.plan)
+    }
+    best = max(overlaps, key=lambda other: (round(overlaps[other], 2), other.z1), default=None)
+    return best if best and overlaps[best] > 0.2 else None
+
+
+def chains(columns: list[Column], under: dict[Column, Column | None]) -> list[list[Column]]:
+    """Runs of columns, lowest first. Of several on one column, the largest continues it."""
+    above: dict[Column, Column] = {}
+    for column in sorted(columns, key=lambda column: (column.is_wall, -column.plan.area)):
+        if (lower := under[column]) and lower.is_wall == column.is_wall:
+            above.setdefault(lower, column)
+    continuing = set(above.values())
+    runs = [[column] for column in columns if column not in continuing]
+    for run in runs:
+        while run[-1] in above:
+            run.append(above[run[-1]])
+    return runs
+
+
+def _same_plan(a: Column, b: Column) -> bool:
+    return a.plan.symmetric_difference(b.plan).area < 0.03 * a.plan.area
+
+
+def _joint(z: float, run: list[Column], members: list[Body], support: Literal["fixed"] | None, stands: bool) -> Joint:
+    low, high = min([z, *(member.z0 for member in members)]), max([z, *(member.z1 for member in members)])
+    columns = [column for column in run if column.z0 - REACH <= high and column.z1 + REACH >= low] or [run[-1]]
+    holds_up = bool(support) or stands
+    return Joint(z, tuple(columns), columns[0].plan, tuple(members), support, holds_up)
+
+
+def _levels(run: list[Column], contacts: Contacts, level_of: dict[Body, float]) -> dict[float, list[Body]]:
+    """The members at each floor that the run touches, and the places between floors where it ends or changes."""
+    levels: dict[float, list[Body]] = {}
+    for member in dict.fromkeys(member for column in run for member in horizontals(column, contacts)):
+        z = next((z for z in levels if abs(z - level_of[member]) < REACH), level_of[member])
+        levels.setdefault(z, []).append(member)
+    zones = [
+        (min(z, *(m.z0 for m in members)) - _STUB, max(z, *(m.z1 for m in members)) + _STUB)
+        for z, members in levels.items()
+    ]
+    changes = [lower.z1 for lower, upper in pairwise(run) if not _same_plan(lower, upper)]
+    return levels | {z: [] for z in (run[0].z0, *changes, run[-1].z1) if not any(a <= z <= b for a, b in zones)}
+
+
+def _lift(run: list[Column], bottom: Joint, top: Joint) -> Lift:
+    """A column that only dips into a joint is no part of the lift on its other side."""
+    low = max([bottom.z, *(member.z1 for member in bottom.members)])
+    high = min([top.z, *(member.z0 for member in top.members)])
+    low, high = (low, high) if high - low > _STUB else (bottom.z, top.z)
+    shares = {column: min(column.z1, high) - max(column.z0, low) for column in run}
+    ordered = sorted(run, key=lambda column: -shares[column])
+    return Lift((ordered[0], *(column for column in ordered[1:] if shares[column] > 0.01)), bottom, top)
+
+
+def build_stack(
+    run: list[Column], contacts: Contacts, level_of: dict[Body, float], ground: float | None, rests_on: Column | None
+) -> Stack:
+    """`ground` is the level at which the run is fixed, if it is."""
+    levels = _levels(run, contacts, level_of)
+    if ground is not None:
+        buried = [member for z, members in levels.items() if z < ground + REACH for member in members]
+        levels = {ground: buried} | {z: members for z, members in levels.items() if z >= ground + REACH}
+    ordered = sorted(levels)
+    stands = ground is not None or rests_on is not None
+    joints = [
+        _joint(z, run, levels[z], "fixed" if z == ground else None, stands or (i > 0 and bool(levels[ordered[0]])))
+        for i, z in enumerate(ordered)
+    ]
+    return Stack(tuple(run), tuple(joints), tuple(_lift(run, a, b) for a, b in pairwise(joints)), rests_on)

@@ -1,0 +1,64 @@
+"""A bearing wall as a row of upright strips, with a band of slab along its top to tie the panels to."""
+
+import math
+
+import numpy as np
+
+from ifcslab.structure.members import Beam, Body, Column, Slab
+from ifcslab.structure.plan import REACH, Axis, Box, oriented_box
+
+_STRIP = 0.5
+_PIER = 5.0  # Up to this many thicknesses long, a concrete wall acts as a column (NBR 6118 18.4.1).
+
+
+def is_straight(wall: Body) -> bool:
+    box = oriented_box(wall.plan)
+    return box.width < 1.0 and wall.plan.convex_hull.area > 0.6 * box.area and wall.plan.area > 0.4 * box.area
+
+
+def is_pier(wall: Body) -> bool:
+    box = oriented_box(wall.plan)
+    return wall.inputs.material == "concrete" and box.length <= _PIER * box.width + 0.01
+
+
+def strips(wall: Body) -> list[Column]:
+    box = oriented_box(wall.plan)
+    count = 1 if is_pier(wall) else math.ceil(box.length / _STRIP - 1e-3)
+    length, weight_area = box.length / count, wall.solid.volume / wall.height / count
+    centres = (np.arange(count) + 0.5) * length - box.length / 2
+    return [
+        Column(
+            wall.element, wall.inputs, wall.solid, box.axis.strip(s - length / 2, s + length / 2, box.width),
+            wall.z0, wall.z1, Box(Axis(box.axis.at(s), box.axis.direction), length, box.width),
+            "rectangle" if is_pier(wall) else "strip", weight_area,
+        )
+        for s in centres.tolist()
+    ]  # fmt: skip
+
+
+def bands(wall: Body, slabs: list[Slab]) -> list[Beam]:
+    """One band at each level where the wall carries a slab."""
+    box, found = oriented_box(wall.plan), list[Beam]()
+    half = box.length / 2
+    for slab in sorted(slabs, key=lambda slab: -slab.height):
+        is_new_level = all(slab.z0 >= band.z1 or slab.z1 <= band.z0 for band in found)
+        if wall.z0 < slab.z0 - REACH and is_new_level and not is_pier(wall):
+            above_wall = box.width * max(slab.z1 - wall.z1, 0.0)
+            plan = box.axis.strip(-half, half, box.width)
+            z0 = min(slab.z0, wall.z1)
+            found.append(
+                Beam(
+                    wall.element,
+                    wall.inputs,
+                    wall.solid,
+                    plan,
+                    z0,
+                    slab.z1,
+                    box.axis,
+                    -half,
+                    half,
+                    box.width,
+                    above_wall,
+                )
+            )
+    return found
