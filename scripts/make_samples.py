@@ -131,17 +131,17 @@ def faulty() -> Building:
     top = 3.0
     building.storey("Ground floor", 0)
     building.storey("Upper floor", top)
-    xs, ys = (0.0, 3.0, 7.0, 11.0, 15.0), (0.0, 4.0, 7.0)
+    xs, ys = (0.0, 3.0, 7.0, 11.0, 15.0), (0.0, 5.0, 8.0)
     for number, at in enumerate(((x, y) for y in ys for x in xs), 1):
         building.footing(f"S{number}", at, top=0)
         building.column(f"P{number}", at, 0, top, size=(0.2, 0.12) if number == 11 else (0.3, 0.3))
     building.beam("V1", (0, 0), (15, 0), top, (0.2, 0.5))
-    building.beam("V2", (0, 4), (15, 4), top, (0.2, 0.5))
-    building.beam("V3", (0, 7), (15, 7), top, (0.12, 0.4))
+    building.beam("V2", (0, 5), (15, 5), top, (0.2, 0.5))
+    building.beam("V3", (0, 8), (15, 8), top, (0.12, 0.4))
     for number, x in enumerate(xs[:-1], 4):
-        building.beam(f"V{number}", (x, 0), (x, 7), top, (0.2, 0.5))
-    building.beam("V8", (15, 0), (15, 4), top, (0.15, 0.25), inputs={"wall_kn_m": 35.0})
-    building.beam("V9", (15, 4), (15, 7), top, (0.1, 0.4))
+        building.beam(f"V{number}", (x, 0), (x, 8), top, (0.2, 0.5))
+    building.beam("V8", (15, 0), (15, 5), top, (0.15, 0.25), inputs={"wall_kn_m": 30.0})
+    building.beam("V9", (15, 5), (15, 8), top, (0.1, 0.4))
     building.beam("V10", (0, -2), (3, -2), top, (0.2, 0.4))
     bays = [(x0, y0, x1, y1) for y0, y1 in pairwise(ys) for x0, x1 in pairwise(xs)]
     for number, bay in enumerate(bays, 1):

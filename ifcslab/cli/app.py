@@ -12,6 +12,7 @@ from typing import Annotated
 import typer
 
 from ifcslab import __version__
+from ifcslab.cli.job import Job, chosen_kernel
 from ifcslab.cli.language import chosen_language, system_language
 from ifcslab.errors import InputError
 from ifcslab.i18n import _, speaking
@@ -131,9 +132,8 @@ def _add_model_commands(app: typer.Typer) -> None:
     ) -> None:
         with _running(lang):
             from ifcslab.cli.check import run_check
-            from ifcslab.cli.job import Job
 
-            job = Job(model, output, project, rules, geometry)
+            job = Job(model, output, project, rules, chosen_kernel(geometry))
             sys.exit(run_check(job, formats, in_place=in_place, strict=strict, replace_quantities=replace_quantities))
 
     @app.command(help=_("Show the recognised structure, with a plan of each floor."))
@@ -150,9 +150,8 @@ def _add_model_commands(app: typer.Typer) -> None:
     ) -> None:
         with _running(lang):
             from ifcslab.cli.inspect import run_inspect
-            from ifcslab.cli.job import Job
 
-            run_inspect(Job(model, output, project, rules, geometry), png=png)
+            run_inspect(Job(model, output, project, rules, chosen_kernel(geometry)), png=png)
 
 
 def _add_explain(app: typer.Typer) -> None:

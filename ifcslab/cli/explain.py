@@ -70,7 +70,7 @@ def find(elements: Sequence[ElementResult], wanted: str) -> list[ElementResult]:
         lambda element: wanted in (element.global_id, f"#{element.step_id}"),
         lambda element: element.name == wanted,
         lambda element: (element.name or "").strip().casefold() == loose,
-        lambda element: (element.name or "").endswith(f":{wanted}"),  # Revit's id, which the plans show.
+        lambda element: (element.name or "").endswith(f":{wanted}"),  # Revit writes Family:Type:Id.
         lambda element: str(element.step_id) == wanted,  # A shell takes an unquoted # for a comment.
     ]
     for matches in readings if loose else ():

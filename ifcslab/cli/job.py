@@ -4,12 +4,19 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal, cast, get_args
 
 from ifcslab import files
 from ifcslab.errors import InputError
 from ifcslab.i18n import _
 
-GEOMETRY_KERNELS = ("ifclite", "occt")
+Kernel = Literal["ifclite", "occt"]
+
+
+def chosen_kernel(option: str) -> Kernel:
+    if option not in get_args(Kernel):
+        raise InputError(_("There is no geometry '{name}'. Use --geometry ifclite or occt.", name=option))
+    return cast(Kernel, option)
 
 
 @dataclass(frozen=True)
@@ -18,11 +25,7 @@ class Job:
     output: Path | None
     project: Path | None
     rules: Path | None
-    geometry: str
-
-    def __post_init__(self) -> None:
-        if self.geometry not in GEOMETRY_KERNELS:
-            raise InputError(_("There is no geometry '{name}'. Use --geometry ifclite or occt.", name=self.geometry))
+    geometry: Kernel
 
     def folder(self, suffix: str) -> Path:
         """Where the outputs go. One that cannot be written is refused now, and not after the analysis."""

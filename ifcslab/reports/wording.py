@@ -14,6 +14,7 @@ _COUNTED: dict[Kind, tuple[str, str]] = {
     "beam": (N_("1 beam"), N_("{count} beams")),
     "column": (N_("1 column"), N_("{count} columns")),
 }
+LONGEST_TAG = 16
 _INVISIBLE = {"Cc", "Cf", "Cs", "Cn", "Zl", "Zp"}
 
 
@@ -35,6 +36,12 @@ def shortened(text: str, length: int) -> str:
 
 def name_of(element: Recognised) -> str:
     return printable(element.name or "").strip() or f"#{element.step_id}"
+
+
+def tag(name: str | None, step_id: int) -> str:
+    """A short name, or else the STEP id: long names are those of types, and tell no two elements apart."""
+    name = printable(name or "").strip()
+    return name if 0 < len(name) <= LONGEST_TAG else f"#{step_id}"
 
 
 def counted(elements: Iterable[Recognised]) -> str:

@@ -28,7 +28,7 @@ def test_an_element_is_found_by_name_or_id(run, path, wanted):
     assert (explained.code, explained.out.splitlines()[0]) == (0, "Beam V1, First")
 
 
-def test_a_revit_element_is_found_by_the_id_on_the_plan(run):
+def test_a_revit_element_is_found_by_its_revit_id(run):
     assert run("explain", "out", "7741").out.startswith("Beam Concrete beam:20x50:7741")
 
 
@@ -47,7 +47,9 @@ def test_many_namesakes_are_listed(run):
     assert listed.out.endswith(f"ifcslab explain out {15:022}\n")
 
 
-@pytest.mark.parametrize(("wanted", "advice"), [("V11", "nearest names are: V1"), ("20x50", ":7741"), ("zzz", "Give a")])
+@pytest.mark.parametrize(
+    ("wanted", "advice"), [("V11", "nearest names are: V1"), ("20x50", ":7741"), ("zzz", "Give a")]
+)
 def test_an_unknown_element_gets_advice(run, wanted, advice):
     refused = run("explain", "out", wanted)
     assert (refused.code, refused.out) == (2, "")

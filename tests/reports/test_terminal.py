@@ -40,6 +40,7 @@ def test_a_hundred_like_failures_do_not_hide_another_kind():
     assert max(map(cell_len, text.splitlines())) <= 80
     assert text.index(f"{99:022}") < text.index("99 beams") < text.index("Too much beam.shear.")
     assert "50 beams: It ends" in text
+    assert "#98, #97" in text
 
 
 def test_failures_beyond_the_screen_are_counted():
@@ -54,7 +55,7 @@ def test_the_summary_says_what_the_verdict_rests_on():
         not_checked=["Fire.", "Foundations"],
         equilibrium={"permanent": {"applied_kn": 812.44, "reactions_kn": 812.36}},
     )
-    for fact in ("12 Concrete C25", "Gap 0 was closed. (4 more", "Fire; Foundations.", "permanent 812.4 / 812.4"):
+    for fact in ("Concrete C25 (12)", "Gap 0 was closed. (4 more", "Fire; Foundations.", "permanent 812.4 / 812.4"):
         assert fact in flowed(text)
 
 

@@ -11,12 +11,11 @@ from ifcslab.reports.plans.drawing import Drawing, Label, Point
 from ifcslab.reports.plans.lettering import Lettering
 from ifcslab.reports.plans.sheet import Sheet
 from ifcslab.reports.plans.symbols import LINES, PURPLE, SHAPES, line_figures, shape_figures
-from ifcslab.reports.wording import metres, printable, section, shortened
+from ifcslab.reports.wording import metres, section, tag
 from ifcslab.results import FloorPlan, PlanLine, PlanShape, Recognised
 
 COLUMNS = ("column", "planted_column")
 PANELS = ("panel", "cantilever_panel")
-LONGEST_NAME = 14
 
 
 @dataclass(frozen=True)
@@ -30,9 +29,7 @@ class _Part:
 
     @property
     def name(self) -> str:
-        name = printable(self.shape.name or "").strip() or f"#{self.shape.step_id}"
-        # Revit names an element Family:Type:Id, and only the last part tells it from the others.
-        return shortened(name.rpartition(":")[2] or name, LONGEST_NAME) if len(name) > LONGEST_NAME else name
+        return tag(self.shape.name, self.shape.step_id)
 
     @property
     def size(self) -> str:
@@ -60,18 +57,20 @@ def _draw(floor: FloorPlan, elements: Mapping[int, Recognised]) -> Drawing:
 
     figures = [figure for part in parts for figure in shape_figures(part.shape.role, part.outline, part.tooltip)]
     figures += [figure for line, points in lines for figure in line_figures(line.role, points)]
-    return sheet.drawing(figures, _labels(parts, lines, sheet.scale))
+    return sheet.drawing(figures, _labels(parts, lines, sheet))
 
 
-def _labels(parts: Sequence[_Part], lines: Sequence[tuple[PlanLine, list[Point]]], scale: float) -> list[Label]:
+def _labels(parts: Sequence[_Part], lines: Sequence[tuple[PlanLine, list[Point]]], sheet: Sheet) -> list[Label]:
     """Those with the least freedom to move choose first."""
 
     def with_role(*roles: str) -> list[_Part]:
         return [part for part in parts if part.shape.role in roles]
 
-    lettering = Lettering()
+    lettering = Lettering(sheet.plan_area)
     for part in with_role("beam", "wall", *COLUMNS):
         lettering.reserve(part.outline)
+    for points in (points for line, points in lines if line.role == "free_edge"):
+        lettering.reserve(shapely.LineString(points).buffer(1))
     for beam in with_role("beam"):
         lettering.place(captions.beside_beam([[f"{beam.name} {beam.size}".strip()], [beam.name]], beam.outline))
     beams = shapely.STRtree([beam.outline for beam in with_role("beam")])
@@ -79,14 +78,14 @@ def _labels(parts: Sequence[_Part], lines: Sequence[tuple[PlanLine, list[Point]]
         if line.role != "free_edge":
             choices = captions.beside_span(metres(line.length_m), points, _width_under(points, beams))
             lettering.place(choices, LINES[line.role].style.stroke)
-    for column in with_role(*COLUMNS):
-        wordings = [_lines(column.name, column.size), [column.name]]
-        lettering.place(captions.around(wordings, column.outline), bold_first=True)
     for panel in with_role(*PANELS):
-        name, size, spans = panel.name, panel.size, _clear_spans(panel, scale)
+        name, size, spans = panel.name, panel.size, _clear_spans(panel, sheet.scale)
         wordings = [_lines(name, size, spans), _lines(f"{name} {size}", spans), [f"{name} {size} {spans}"]]
         wordings += [_lines(name, size), [f"{name} {size}"], [name]]
         lettering.place(captions.inside(wordings, panel.outline, panel.label_at), bold_first=True)
+    for column in with_role(*COLUMNS):
+        wordings = [_lines(column.name, column.size), [column.name]]
+        lettering.place(captions.around(wordings, column.outline), bold_first=True)
     for part in with_role("left_out"):
         lettering.place(captions.inside([[part.name]], part.outline, part.label_at), PURPLE)
     return lettering.labels

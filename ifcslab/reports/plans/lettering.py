@@ -49,7 +49,8 @@ def block_size(lines: Sequence[str]) -> tuple[float, float]:
 
 
 class Lettering:
-    def __init__(self) -> None:
+    def __init__(self, area: Polygon) -> None:
+        self._area = area
         self.labels: list[Label] = []
         self._taken: defaultdict[tuple[int, int], list[Polygon]] = defaultdict(list)
 
@@ -61,7 +62,8 @@ class Lettering:
         """Write the first choice that has room, or nothing: a missing label misleads less than a garbled one."""
         for block in choices:
             box = block.box()
-            if not any(box.intersects(area) for cell in _cells(box) for area in self._taken[cell]):
+            nearby = (area for cell in _cells(box) for area in self._taken[cell])
+            if self._area.contains(box) and not any(map(box.intersects, nearby)):
                 self.reserve(box)
                 self.labels += block.labels(colour, bold_first)
                 return

@@ -42,6 +42,7 @@ class Sheet:
         roles = [*(shape.role for shape in plan.shapes), *(line.role for line in plan.lines)]
         top = self._legend(roles, self._scale_bar(96)) + LABEL_ROOM
         self._height = ceil(top + size[1] * self.scale) + LABEL_ROOM
+        self.plan_area = shapely.box(0, top - LABEL_ROOM + TEXT, self._width, self._height)
         self._shift = ((self._width - size[0] * self.scale) / 2, top) - turned.min(axis=0) * self.scale
 
     def pixels(self, points: Sequence[Point]) -> list[Point]:
@@ -57,7 +58,7 @@ class Sheet:
         name = shortened(printable(self._plan.name), 40)
         title = _("{floor}, level {level:.2f} m", floor=name, level=self._plan.level_m)
         self._labels.append(Label((MARGIN, 40), title, 20, centred=False, bold=True))
-        notes = [_("Sections in cm. Clear spans of panels and effective spans of beams in m.")]
+        notes = [_("Sections in cm, clear spans in m. A long name is shown as its #id.")]
         if abs(self._plan.angle_deg) >= 0.05:
             notes.append(_("The plan is turned by {angle:.1f}°.", angle=-self._plan.angle_deg))
         self._write((MARGIN, 62), " ".join(notes), GREY)

@@ -160,8 +160,16 @@ def _check(page: Page, check: Check) -> None:
         mark = _("Unconfirmed figures, seen in no public source: {clauses}", clauses="; ".join(check.unconfirmed))
         page.paragraph((mark, "yellow"), indent=2)
     for step in check.steps:
-        page.paragraph(_working(step), (f"  ({step.note})" if step.note else "", "dim"), indent=4, hang=4)
+        _working(page, step)
 
 
-def _working(step: Step) -> str:
-    return " = ".join(filter(None, (step.symbol, step.formula, step.values, figure(step.result, step.unit))))
+def _working(page: Page, step: Step) -> None:
+    """A step that is too long for one line breaks before its values."""
+    formula = " = ".join(filter(None, (step.symbol, step.formula)))
+    outcome = "= " + " = ".join(filter(None, (step.values, figure(step.result, step.unit))))
+    note = (f"  ({step.note})" if step.note else "", "dim")
+    if step.values and step.formula and 4 + len(f"{formula} {outcome}{note[0]}") > page.width:
+        page.paragraph(formula, indent=4, hang=len(step.symbol) + 3)
+        page.paragraph(outcome, note, indent=5 + len(step.symbol), hang=2)
+    else:
+        page.paragraph(f"{formula} {outcome}", note, indent=4, hang=4)

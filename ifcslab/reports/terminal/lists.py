@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from ifcslab.i18n import _
 from ifcslab.reports.terminal.page import Page, Span
-from ifcslab.reports.wording import counted, name_of, shortened
+from ifcslab.reports.wording import counted, name_of, shortened, tag
 from ifcslab.results import Notice, Recognised
 
 Item = TypeVar("Item")
@@ -23,12 +23,12 @@ def grouped(items: Iterable[Item], key: Callable[[Item], Hashable]) -> list[list
 
 def identity(element: Recognised) -> list[Span]:
     """Name, storey and GlobalId: the first two may repeat."""
-    storey = f", {shortened(element.storey, 16)}" if element.storey else ""
-    return [(shortened(name_of(element), 24), "bold"), storey, (f"  {element.global_id}", "dim")]
+    storey = f", {shortened(element.storey, 24)}" if element.storey else ""
+    return [(shortened(name_of(element), 70), "bold"), storey, (f"  {element.global_id}", "dim")]
 
 
 def names(elements: Iterable[Recognised]) -> str:
-    return ", ".join(dict.fromkeys(shortened(name_of(element), 24) for element in elements))
+    return ", ".join(dict.fromkeys(tag(element.name, element.step_id) for element in elements))
 
 
 def show_reasons(page: Page, heading: str, elements: Sequence[Recognised], most: int, details: str) -> None:

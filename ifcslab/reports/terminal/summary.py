@@ -91,13 +91,14 @@ def _failures(page: Page, failed: Sequence[ElementResult]) -> None:
 def _most_used(page: Page, passed: Sequence[ElementResult]) -> None:
     page.heading(_("Closest to their limits (a ratio above 1 fails)"))
     for worst, *_others in grouped(passed, lambda element: element.kind):
-        page.paragraph(f"{ratio(worst.utilisation):>5}  ", *identity(worst), f"  {_title(worst)}", indent=1, hang=7)
+        page.paragraph(f"{ratio(worst.utilisation):>5}  ", *identity(worst), indent=1, hang=7)
+        page.paragraph(_title(worst), indent=8)
 
 
 def _assumptions(page: Page, results: Results) -> None:
     if results.assumptions:
-        page.heading(_("Assumed, for this many elements (state your own in ifcslab.toml)"))
-        page.table([[f"{assumed.count:>4}", assumed.message] for assumed in results.assumptions], "><")
+        page.heading(_("Assumed (for so many elements); state your own values in ifcslab.toml"))
+        page.paragraph("; ".join(f"{assumed.message} ({assumed.count})" for assumed in results.assumptions), indent=2)
 
 
 def _scope(page: Page, results: Results) -> None:
