@@ -36,7 +36,9 @@ class Inputs:
 
     def find(self, key: str) -> Input | None:
         statement = self._first(key)
-        return statement and Input(value=statement.values[key], source=statement.source, origin=statement.origin)
+        if statement is None:
+            return None
+        return Input(value=statement.values[key], source=statement.source, origin=statement.origin)
 
     def value(self, key: str, otherwise: Any = None) -> Any:
         statement = self._first(key)

@@ -134,8 +134,18 @@ class Deflection(Table):
 class Slenderness(Table):
     limit: Figure
     approximate_limit: Figure
+    standard_column_limit: Figure
     light_load_ratio: Figure
     cantilever_alpha_b_is_one: bool
+
+
+class SecantStiffness(Table):
+    peak_share: Figure
+    gamma_f3: Figure
+
+
+class Creep(Table):
+    coefficient: tuple[Figure, Figure]
 
 
 class MinimumEnvelope(Table):
@@ -177,6 +187,8 @@ class Nbr6118(RuleData):
     punching_along_edge: PunchingAlongEdge
     deflection: Deflection
     slenderness: Slenderness
+    secant_stiffness: SecantStiffness
+    creep: Creep
     minimum_envelope: MinimumEnvelope
     column_steel: ColumnSteel
     cross_ties: CrossTies

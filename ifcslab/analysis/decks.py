@@ -1,6 +1,7 @@
 """Panels as plates, tied along their edges to the beams and columns that carry them."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -46,7 +47,7 @@ def _edge_points(edge: Edge, size: float, lines: dict[Line, LineMesh]) -> Floats
     distances = divide(0.0, edge.length, _COLUMN_RINGS[0][1] * size if isinstance(edge.held_by, Joint) else size)
     if isinstance(edge.held_by, Line):
         s0, s1 = edge.held_by.axis.s(np.array([edge.start, edge.end]))
-        abreast = np.sort((lines[edge.held_by].s - s0) / (s1 - s0)) * edge.length
+        abreast = np.sort((lines[edge.held_by].open_s - s0) / (s1 - s0)) * edge.length
         margin = min(0.3 * size, 0.065)
         distances = abreast[(abreast > margin) & (abreast < edge.length - margin)]
     return edge.start + np.outer(np.concatenate([[0.0], distances]) / edge.length, edge.end - edge.start)
@@ -61,7 +62,7 @@ def _inner_points(panel: Panel, size: float) -> tuple[Floats, list[Floats]]:
         seams = [seam for seam in shapely.get_parts(seams) if seam.length > 0.3 * size]
         creases += [shapely.get_coordinates(seam.simplify(0.01).segmentize(size)) for seam in seams]
         lines = shapely.union_all([lines, *seams])
-    points = [np.zeros((0, 2))]
+    points: list[Floats] = []
     for distance, spacing in _COLUMN_RINGS if panel.columns else ():
         rings = shapely.union_all([joint.plan.buffer(distance * size) for joint in panel.columns]).boundary
         for ring in shapely.get_parts(rings):
@@ -89,7 +90,7 @@ def _corner_shift(before: Edge, after: Edge) -> Floats:
 def _into_supports(points: Floats, triangles: Ints, panel: Panel, edge_nodes: dict[Edge, Ints]) -> Floats:
     shift = np.zeros_like(points)
     for ring in panel.rings:
-        for before, edge in zip(np.roll(ring, 1), ring, strict=True):
+        for before, edge in pairwise((ring[-1], *ring)):
             shift[edge_nodes[edge][1:-1]] = edge.outward * edge.bearing
             shift[edge_nodes[edge][0]] = _corner_shift(before, edge)
     areas = signed_areas(points[triangles])

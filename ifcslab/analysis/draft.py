@@ -57,7 +57,7 @@ class Draft:
 
     def finish(self, poisson: float) -> tuple[System, Ints]:
         """The system, and the nodes that reach no support. Those are fixed, so that the rest can be solved."""
-        xyz, ends, data = map(np.concatenate, (self._xyz, self._bar_nodes, self._bar_data))
+        xyz, ends, data = np.concatenate(self._xyz), np.concatenate(self._bar_nodes), np.concatenate(self._bar_data)
         triangles, links = np.concatenate(self._triangles), np.concatenate(self._links)
         block = group_labels(len(xyz), np.concatenate([ends, links, triangles[:, :2], triangles[:, 1:]]))
         adrift = np.flatnonzero(~np.isin(block, block[list(self._supports)]))

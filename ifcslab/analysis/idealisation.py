@@ -48,7 +48,7 @@ class Idealisation:
 
 
 def panels_by_slab(panels: list[Panel]) -> dict[Body, list[Panel]]:
-    found = defaultdict(list)
+    found: dict[Body, list[Panel]] = defaultdict(list)
     for panel in panels:
         for part in panel.parts:
             found[part.slab].append(panel)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ifcslab.analysis.idealisation import Idealisation, panels_by_slab
-from ifcslab.analysis.mesh import locate
+from ifcslab.analysis.mesh import Locator
 from ifcslab.analysis.system import Loads
 from ifcslab.arrays import Floats
 from ifcslab.loads.actions import Load, PointLoads, floor_load, line_load
@@ -74,6 +74,7 @@ def _load_points(
     line_of = {beam: line for line in model.lines for beam in line.beams}
     joints_of = {column: stack.joints for stack in structure.stacks for column in stack.columns}
     of_slab = panels_by_slab(structure.panels)
+    shares: Floats
     for load in points:
         carrier = load.carrier
         if isinstance(carrier, Beam):
@@ -87,7 +88,7 @@ def _load_points(
             nodes, shares = np.array([model.joints[head]]), np.array([len(load.points)])
         elif carrier in of_slab:
             triangles = np.concatenate([model.system.plates.nodes[model.panels[p].plates] for p in of_slab[carrier]])
-            found, shares, _ = locate(model.system.xyz[triangles][..., :2], load.points)
+            found, shares = Locator(model.system.xyz[triangles][..., :2]).locate(load.points)
             nodes = triangles[found]
         else:
             level = np.column_stack([load.points, np.full(len(load.points), carrier.z1)])

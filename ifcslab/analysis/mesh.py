@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 from shapely import Geometry
 
 from ifcslab.analysis.plate import signed_areas
-from ifcslab.arrays import Bools, Floats, Ints
+from ifcslab.arrays import Floats, Ints
 from ifcslab.structure.plan import Box
 
 _CLEARANCE = 0.42  # Of the element size: no point of the lattice comes nearer to a line.
@@ -52,8 +52,8 @@ def triangulate(rings: Sequence[Floats], inner: Floats, creases: Sequence[Floats
     _, first, twin = np.unique(np.round(points, 6), axis=0, return_index=True, return_inverse=True)
     edges = twin.ravel()[np.concatenate(sides)]
     mesh = cdt.Triangulation(cdt.VertexInsertionOrder.AUTO, cdt.IntersectingConstraintEdges.TRY_RESOLVE, 0.0)
-    mesh.insert_vertices(np.ascontiguousarray(points[first]))
-    mesh.insert_edges(np.ascontiguousarray(edges[edges[:, 0] != edges[:, 1]], dtype=np.uintc))
+    mesh.insert_vertices(np.ascontiguousarray(points[first]).data)
+    mesh.insert_edges(np.ascontiguousarray(edges[edges[:, 0] != edges[:, 1]], dtype=np.uintc).data)
     mesh.erase_super_triangle()
     vertices = mesh.vertices_array()
     added = np.column_stack([vertices["x"], vertices["y"]])[len(first) :]
@@ -66,14 +66,20 @@ def triangulate(rings: Sequence[Floats], inner: Floats, creases: Sequence[Floats
     return points, triangles[inside & (signed_areas(corners) > 1e-4 * longest**2)]
 
 
-def locate(corners: Floats, points: Floats) -> tuple[Ints, Floats, Bools]:
-    """For each point its triangle and area coordinates, and whether it is inside. One outside gets the nearest."""
-    count = min(8, len(corners))
-    near = KDTree(corners.mean(axis=1)).query(points, count)[1].reshape(len(points), count)
-    arms = corners[near] - points[:, None, None, :]
-    a, b = np.roll(arms, -1, axis=2), np.roll(arms, -2, axis=2)
-    shares = a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
-    shares /= shares.sum(axis=2, keepdims=True)
-    rows, best = np.arange(len(points)), shares.min(axis=2).argmax(axis=1)
-    weights = np.maximum(shares[rows, best], 0.0)
-    return near[rows, best], weights / weights.sum(axis=1, keepdims=True), shares[rows, best].min(axis=1) > -0.02
+class Locator:
+    """Finds points in triangles, given by their corners."""
+
+    def __init__(self, corners: Floats) -> None:
+        self._corners, self._tree = corners, KDTree(corners.mean(axis=1))
+
+    def locate(self, points: Floats) -> tuple[Ints, Floats]:
+        """For each point, its triangle and area coordinates. A point outside gets the nearest place inside."""
+        count = min(6, len(self._corners))
+        near = self._tree.query(points, count)[1].reshape(len(points), count)
+        arms = self._corners[near] - points[:, None, None, :]
+        a, b = arms[:, :, [1, 2, 0]], arms[:, :, [2, 0, 1]]
+        shares = a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+        shares /= shares.sum(axis=2, keepdims=True)
+        rows, best = np.arange(len(points)), shares.min(axis=2).argmax(axis=1)
+        weights = np.maximum(shares[rows, best], 0.0)
+        return near[rows, best], weights / weights.sum(axis=1, keepdims=True)

@@ -6,16 +6,18 @@ import numpy as np
 
 from ifcslab.analysis.idealisation import Idealisation, idealise
 from ifcslab.analysis.loading import apply_loads
-from ifcslab.analysis.skeleton import Elasticity
+from ifcslab.analysis.skeleton import Elasticity, LineMesh
 from ifcslab.analysis.system import Loads, Solution, solve
+from ifcslab.arrays import Floats
 from ifcslab.loads.actions import PointLoads
 from ifcslab.loads.cases import LoadCases
 from ifcslab.project import Analysis
 from ifcslab.structure.lines import Line, Seat
 from ifcslab.structure.members import Body
 from ifcslab.structure.recognition import Structure
-from ifcslab.structure.spans import Span, find_spans, stands_on
+from ifcslab.structure.spans import Span, find_spans
 
+_NEAR = 0.5
 _TOPPLING = 0.2  # rad, in service. Nothing that stands turns this much; a mechanism held by trace stiffness does.
 
 
@@ -42,21 +44,33 @@ class Response:
         )
 
 
+def _lifting_share(seat: Seat, seats: list[Seat], mesh: LineMesh, shears: Floats) -> float:
+    """The jump in shear across a seat, over the largest shear between the seats on either side.
+
+    It is read a little way off, because in a corner the slab takes part of the load straight across.
+    """
+    middles, (start, end) = (mesh.s0 + mesh.s1) / 2, seat.faces
+    before = max((other.faces[1] for other in seats if other.faces[1] < start - _NEAR), default=-np.inf)
+    after = min((other.faces[0] for other in seats if other.faces[0] > end + _NEAR), default=np.inf)
+    jump, largest = 0.0, 1e-6
+    for sign, side, at in (
+        (-1, (middles > before) & (middles < start), start - _NEAR),
+        (1, (middles > end) & (middles < after), end + _NEAR),
+    ):
+        if side.any():
+            jump += sign * shears[side][np.abs(middles[side] - at).argmin()]
+            largest = max(largest, np.abs(shears[side]).max())
+    return float(jump / largest)
+
+
 def _lifting_shares(seats: dict[Line, list[Seat]], model: Idealisation, solution: Solution) -> dict[Seat, float]:
-    """The upward force at each seat under permanent load, over the largest shear between the columns round it."""
-    shares = {}
+    """How much each seat lifts its line under permanent load."""
+    shares: dict[Seat, float] = {}
     for line, own in seats.items():
         mesh = model.lines[line]
-        left, right = solution.bar_forces[mesh.bars, 2, 0], solution.bar_forces[mesh.bars, 8, 0]
-        upward = np.zeros(len(mesh.s))
-        upward[mesh.starts] += left
-        upward[mesh.starts + 1] += right
-        columns = [seat.rigid[0] for seat in own if stands_on(seat)]
-        bays, shear = np.searchsorted(columns, (mesh.s0 + mesh.s1) / 2), np.maximum(np.abs(left), np.abs(right))
-        for seat in own:
-            first, last = mesh.nearest(seat.rigid)
-            largest = shear[bays == np.searchsorted(columns, seat.rigid[0])].max(initial=1e-6)
-            shares[seat] = float(upward[first : last + 1].sum() / largest)
+        shears = (solution.bar_forces[mesh.bars, 2, 0] - solution.bar_forces[mesh.bars, 8, 0]) / 2
+        distinct = [seat for seat in own if seat.how != "alongside"]
+        shares |= {seat: _lifting_share(seat, distinct, mesh, shears) for seat in own}
     return shares
 
 

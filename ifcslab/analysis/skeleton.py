@@ -20,6 +20,7 @@ _SAME_STATION = 0.02
 _NEAR_STATION = 0.06
 _BARS_PER_SPAN = 6
 _SHORTEST_BAR = 0.10
+_LONGEST_KNOT = 1.0
 _HINGE = 1e-3  # What is left of a stiffness that is not relied on.
 
 
@@ -49,6 +50,7 @@ class LineMesh:
     nodes: Ints
     starts: Ints  # For each bar, the position of its first node in `s`. There are no bars inside a joint.
     bars: Ints
+    open_s: Floats  # Of the nodes that a slab's edge may be tied to between its corners.
 
     @property
     def s0(self) -> Floats:
@@ -123,6 +125,16 @@ def _spaced(kept: Iterable[float], wanted: Iterable[float], distance: float) -> 
     return sorted(stations)
 
 
+def _is_knot(seat: Seat) -> bool:
+    """Whether a short joint keeps the line from twisting here.
+
+    A slab is not tied to a knot. It would be clamped at one point of an edge that otherwise turns freely, and the
+    forces round that point grow without limit as the mesh is refined.
+    """
+    is_wall = isinstance(seat.meets, Joint) and seat.meets.is_strip
+    return not is_wall and seat.how != "alongside" and seat.faces[1] - seat.faces[0] <= _LONGEST_KNOT
+
+
 def _stations(line: Line, seats: list[Seat], borders: list[Border], size: float) -> Floats:
     start, end = float(line.bounds[0]), float(line.bounds[-1])
     # An end that does not pass its seat stops where its span does.
@@ -130,6 +142,7 @@ def _stations(line: Line, seats: list[Seat], borders: list[Border], size: float)
     tips += [end] if all(seat.faces[1] + REACH < end for seat in seats) else []
     fixed = _spaced([], [*(s for seat in seats for s in seat.rigid), *tips], _SAME_STATION)
     corners = [*line.bounds[1:-1].tolist(), *(s for border in borders for s in (border.s0, border.s1))]
+    corners += [s for seat in seats if borders and _is_knot(seat) for s in seat.faces]
     main = _spaced(fixed, (s for s in corners if fixed[0] < s < fixed[-1]), _NEAR_STATION)
     stations = [np.array(main)]
     for a, b in pairwise(main):
@@ -152,16 +165,18 @@ def add_line(
     s = _stations(line, seats, borders, size)
     nodes = draft.add_nodes(line.axis.at(s), line.z)
     flexible = np.ones(len(s) - 1, dtype=bool)
+    is_open = np.ones(len(s), dtype=bool)
     for seat in seats:
+        first, last = (int(np.abs(s - end).argmin()) for end in seat.rigid)
+        is_open[first : last + 1] &= not _is_knot(seat)
         if isinstance(seat.meets, Joint):
-            first, last = (int(np.abs(s - end).argmin()) for end in seat.rigid)
             draft.link(nodes[first : last + 1], joints[seat.meets])
             flexible[first:last] = False
     starts = np.flatnonzero(flexible)
     sections = np.array([_beam_rigidities(beam, elasticity) for beam in line.beams])
     ends = np.column_stack([nodes[starts], nodes[starts + 1]])
     bars = draft.add_bars(ends, line.axis.normal, sections[line.index_at((s[starts] + s[starts + 1]) / 2)])
-    return LineMesh(s, nodes, starts, bars)
+    return LineMesh(s, nodes, starts, bars, s[is_open])
 
 
 def link_lines(draft: Draft, seats: dict[Line, list[Seat]], meshes: dict[Line, LineMesh]) -> None:

@@ -47,8 +47,8 @@ SUBJECTS = {
     "column.slenderness": Subject(N_("Slenderness"), "15.6, 15.8.1", ("slenderness",)),
     "column.section": Subject(
         N_("Axial force with biaxial bending"),
-        "11.3.3.4.3, 15.8.3.3, 17.2.2",
-        ("concrete", "steel", "safety", "slenderness", "minimum_envelope"),
+        "11.3.3.4.3, 15.8.3.3, 15.8.4, 17.2.2",
+        ("concrete", "steel", "safety", "slenderness", "secant_stiffness", "creep", "minimum_envelope"),
         True,
     ),
     "column.steel.minimum": Subject(N_("Least steel"), "17.3.5.3.1, 18.4", ("column_steel", "cross_ties")),

@@ -52,7 +52,7 @@ class LoadCases:
     def _patterns(self) -> dict[str, Floats]:
         """Which groups are loaded: all, each alone, and all but each."""
         alone = np.eye(self.groups)
-        patterns = {"Q": np.ones(self.groups)}
+        patterns: dict[str, Floats] = {"Q": np.ones(self.groups)}
         if self.groups > 1:
             patterns |= {f"Q{group + 1}": row for group, row in enumerate(alone)}
         if self.groups > 2:

@@ -76,7 +76,7 @@ def _hand_over(body: Body, seats: list[tuple[Body, shapely.Geometry]], total: Lo
 
 def hand_over_weights(structure: Structure) -> tuple[list[PointLoads], list[Body]]:
     """The point loads, and the solids for which nothing was found to carry them."""
-    loads, adrift = [], []
+    loads, adrift = list[PointLoads](), list[Body]()
     for body, seats in _carriers(structure).items():
         if seats:
             loads += _hand_over(body, seats, _total(body, structure))
@@ -84,7 +84,7 @@ def hand_over_weights(structure: Structure) -> tuple[list[PointLoads], list[Body
             adrift.append(body)
     for sliver in structure.slivers:
         slab = sliver.slab
-        near = [other for other in structure.contacts.around(slab) if isinstance(other, Beam | Column)] or [slab]
+        near = [other for other in structure.contacts.around(slab) if type(other) in (Beam, Column)] or [slab]
         carrier = min(near, key=lambda other: other.plan.distance(sliver.outline.representative_point()))
         points = sample_points(sliver.outline, _SPACING)
         loads.append(

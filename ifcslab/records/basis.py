@@ -44,7 +44,7 @@ def assumptions(elements: list[ElementResult]) -> list[Assumption]:
 
 def defaults_under(structure: Structure, recognised: dict[Element, Recognised]) -> dict[Element, list[str]]:
     """The built-in defaults that each member's verdict rests on: its own, and the loads of all it is joined to."""
-    found = {}
+    found: dict[Element, list[str]] = {}
     for block in connected(structure.members, structure.contacts.pairs()):
         own = {
             body.element: [

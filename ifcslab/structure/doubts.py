@@ -27,6 +27,8 @@ def _has_open_recess(beam: Beam, neighbours: list[Body]) -> bool:
 def _shape_doubt(body: Body, contacts: Contacts) -> str | None:
     if body.inputs.material != "concrete":
         return not_concrete(body)
+    if isinstance(body, Beam) and body.inputs.value("system", "solid") not in ("solid", "flat"):
+        return _("Its system is {system}; only solid slabs are verified.", system=body.inputs.value("system"))
     if isinstance(body, Beam) and body.odd_section:
         return _("Its section has no solid rectangular web, which the beam checks need.")
     if isinstance(body, Beam) and body.reduced and _has_open_recess(body, contacts.around(body)):

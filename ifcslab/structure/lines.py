@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ifcslab.arrays import Floats, Ints, Values
+from ifcslab.arrays import Floats, Values
 from ifcslab.structure.contacts import Contacts
 from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Beam, Body, Slab
@@ -29,7 +29,7 @@ class Line:
     bounds: Floats  # Beam i runs from bounds[i] to bounds[i + 1].
     z: float
 
-    def index_at(self, s: Values) -> Ints:
+    def index_at(self, s: Values) -> Values:
         return np.searchsorted(self.bounds[1:-1], s)
 
     def beam_at(self, s: float) -> Beam:

@@ -164,10 +164,10 @@ def _held_stretches(start: Floats, end: Floats, supports: list[_Support]) -> lis
     for support in supports:
         axis = support.line.axis
         (s0, s1), offsets = axis.s(np.array([start, end])), axis.t(np.array([start, end])) - support.offset
-        if np.abs(np.abs(offsets) - support.width / 2).max() < support.slack + 0.01 and offsets[0] * offsets[1] > 0:
-            if abs(s1 - s0) > 1e-6:
-                shares = np.clip(np.sort((np.array([support.s0, support.s1]) - s0) / (s1 - s0)), 0.0, 1.0)
-                stretches.append((float(shares[0]), float(shares[1]), support))
+        is_on_face = np.abs(np.abs(offsets) - support.width / 2).max() < support.slack + 0.01
+        if is_on_face and offsets[0] * offsets[1] > 0 and abs(s1 - s0) > 1e-6:
+            shares = np.clip(np.sort((np.array([support.s0, support.s1]) - s0) / (s1 - s0)), 0.0, 1.0)
+            stretches.append((float(shares[0]), float(shares[1]), support))
     return stretches
 
 

@@ -70,7 +70,7 @@ def _floor_levels(members: list[Body], contacts: Contacts) -> dict[Body, float]:
         for a, b in combinations([*contacts.of(upright, Beam), *contacts.of(upright, Slab)], 2)
         if min(a.z1, b.z1) - max(a.z0, b.z0) > -REACH
     ]
-    levels = {}
+    levels: dict[Body, float] = {}
     for floor in connected(level_members, [*contacts.pairs(), *through_columns]):
         ruling = [body for body in floor if isinstance(body, Slab)] or floor
         z = ruling[weighted_median([body.z1 for body in ruling], [body.plan.area for body in ruling])].z1

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from ifcslab.structure.solids import cut, prismatic_stretches
 _WHOLE = 0.9  # A section with less than this share of the member's is reduced.
 _HARMLESS_HOLE = 0.12  # NBR 6118 13.2.5.1.
 _OUT_OF_LINE = 0.03
+_WIDEST_STUB = 0.8
 
 
 def as_slab(body: Body) -> Slab | None:
@@ -76,10 +78,13 @@ def _web(section: Geometry) -> Geometry | None:
     if chord.is_empty:
         return None
     left, right = chord.bounds[0], chord.bounds[2]
-    # A beam cut at the slab's soffit may keep a lip beside the slab, so its top is the highest full-width level.
-    for top in sorted(set(shapely.get_coordinates(section)[:, 1].tolist()), reverse=True):
-        web = shapely.box(left, z0, right, top)
-        if top > middle and web.area >= 0.5 * section.area and web.intersection(section).area >= 0.97 * web.area > 0:
+    # Cut by a slab or a wall, a beam may keep a lip beside it. The web runs between the outermost full-width levels.
+    levels = sorted(set(np.round(shapely.get_coordinates(section)[:, 1], 5).tolist()))
+    bottoms, tops = [z for z in levels if z < middle][:4], [z for z in levels if z > middle][-4:]
+    for bottom, top in sorted(product(bottoms, tops), key=lambda pair: pair[0] - pair[1]):
+        web = shapely.box(left, bottom, right, top)
+        is_most = web.area >= 0.5 * section.area and top - bottom > 0.55 * (z1 - z0)
+        if is_most and web.intersection(section).area >= 0.97 * web.area:
             return web
     return None
 
@@ -107,8 +112,10 @@ def as_beam(body: Body, box: Box) -> Beam | None:
     present = [piece for piece in slices if piece.section.area > 0]
     if not present:
         return None
-    typical = present[weighted_median([p.section.area for p in present], [p.s1 - p.s0 for p in present])]
-    web = _web(typical.section)
+    webs = [_web(piece.section) for piece in present]
+    areas = [(web or piece.section).area for web, piece in zip(webs, present, strict=True)]
+    middle = weighted_median(areas, [piece.s1 - piece.s0 for piece in present])
+    typical, web = present[middle], webs[middle]
     shape = web or typical.section
     whole = [piece.section.intersection(shape).area >= _WHOLE * shape.area for piece in slices]
     whole_length = sum(piece.s1 - piece.s0 for piece, is_whole in zip(slices, whole, strict=True) if is_whole)
@@ -129,7 +136,7 @@ def as_beam(body: Body, box: Box) -> Beam | None:
 
 
 def beam_boxes(bodies: list[Body]) -> list[Box]:
-    """The box of each beam. A stub that is hardly longer than wide takes its direction from the beam it continues."""
+    """The box of each beam. A stub, which may be wider than long, takes its direction from the beam it continues."""
     boxes = [oriented_box(body.plan) for body in bodies]
     tree = shapely.STRtree([body.plan for body in bodies])
 
@@ -144,7 +151,7 @@ def beam_boxes(bodies: list[Body]) -> list[Box]:
         )
 
     return [
-        box.turned() if box.length < 3 * box.width and not is_continued(box, body) and is_continued(box.turned(), body)
+        box.turned() if box.length < _WIDEST_STUB and not is_continued(box, body) and is_continued(box.turned(), body)
         else box
         for box, body in zip(boxes, bodies, strict=True)
     ]  # fmt: skip

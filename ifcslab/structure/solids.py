@@ -9,9 +9,10 @@ from shapely import Geometry
 
 from ifcslab.arrays import Floats, Ints
 from ifcslab.elements import Mesh
-from ifcslab.structure.plan import fused
+from ifcslab.structure.plan import fused, grown
 
 _MOST_CUTS = 24
+_CRACK = 0.002
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,12 @@ def cut(points: Floats, faces: Ints, level: float) -> Geometry:
     if not len(crossings):
         return shapely.Polygon()
     lines = shapely.union_all(shapely.linestrings(crossings.reshape(-1, 2, 2)), grid_size=1e-5)
-    return shapely.make_valid(shapely.build_area(lines).simplify(2e-4))
+    section = shapely.build_area(lines)
+    if section.is_empty:
+        # Faces that do not quite meet leave the outline open; thickened, it closes.
+        rings = shapely.get_rings(shapely.get_parts(lines.buffer(_CRACK, join_style="mitre")))
+        section = grown(shapely.union_all(shapely.polygons(rings)), -_CRACK) if len(rings) else section
+    return shapely.make_valid(section.simplify(2e-4))
 
 
 def prismatic_stretches(coordinates: Floats) -> list[tuple[float, float]]:

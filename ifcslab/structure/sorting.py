@@ -67,10 +67,10 @@ def _skip_duplicates(bodies: list[Body], found: Sorted) -> None:
     rank = {body: (round(body.solid.volume, 4), -body.element.step_id) for body in bodies}
     for copy, original in touching(bodies, bodies):
         is_candidate = rank[copy] < rank[original] and copy.element not in found.exclusions
-        if is_candidate and copy.solid.volume > 0.5 * original.solid.volume:
-            if _shared_volume(copy, original) > 0.9 * copy.solid.volume:
-                found.skip(copy, _("Duplicate of {name}, which occupies the same place.", name=original.name))
-                found.duplicates.append(copy.element)
+        is_alike = copy.solid.volume > 0.5 * original.solid.volume
+        if is_candidate and is_alike and _shared_volume(copy, original) > 0.9 * copy.solid.volume:
+            found.skip(copy, _("Duplicate of {name}, which occupies the same place.", name=original.name))
+            found.duplicates.append(copy.element)
 
 
 def _find_foundations(found: Sorted) -> None:

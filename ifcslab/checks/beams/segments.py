@@ -1,9 +1,10 @@
 """A stretch of one span with one section, and the forces and deflections along it."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 import shapely
@@ -18,6 +19,7 @@ from ifcslab.nbr.nbr6118.materials import Materials
 from ifcslab.structure.members import Beam
 from ifcslab.structure.spans import Span
 
+_STATION_SPACING = 0.25
 _FLUSH = 0.02  # A slab this near the top of the beam is its flange.
 _CONTINUOUS = 0.3  # An end that hogs by this share of the span's largest moment is continuous.
 
@@ -107,16 +109,37 @@ class Segment:
     def _ultimate(self) -> tuple[Floats, Floats]:
         return self._actions(self.context.response.ultimate, self.context.response.cases.ultimate)
 
+    def _stretches(self) -> list[tuple[float, float]]:
+        """The clear span, parted where another member loads it."""
+        _, s0, s1 = self._bars
+        start, end = max(self.span.clear[0], s0[0]), min(self.span.clear[1], s1[-1])
+        seats = self.context.structure.seats[self.span.line]
+        inner = [seat.rigid[0] for seat in seats if seat.how != "alongside" and start + 0.1 < seat.rigid[0] < end - 0.1]
+        bounds = [start, *sorted({float(s0[np.abs(s0 - s).argmin()]) for s in inner} - {start}), end]
+        return [(a, b) for a, b in pairwise(bounds) if b - a > 0.01] or [(s0[0], s1[-1])]
+
+    def _shear_in(self, start: float, end: float) -> tuple[Floats, Floats, Floats]:
+        """Shear and torsion at evenly spaced stations, each averaged over the beam's depth.
+
+        Where a slab ends it hands its share of the moment to the beam as a couple on neighbouring nodes, which is
+        no shear of the member. The average is carried out to the ends along the stretch's mean load.
+        """
+        (forces, load), (_, s0, s1) = self._ultimate, self._bars
+        window = min(self.height, end - start)
+        stations = np.linspace(start, end, math.ceil((end - start) / _STATION_SPACING) + 1)
+        centres = np.clip(stations, start + window / 2, end - window / 2)
+        low, high = (np.clip(centres[:, None] + side * window / 2, s0, s1) for side in (-1, 1))
+        weights = (high - low) / np.maximum((high - low).sum(axis=1, keepdims=True), 1e-9)
+        shear = weights @ forces[:, 2] - (weights * ((low + high) / 2 - s0)) @ load
+        apart = centres[-1] - centres[0]
+        mean_load = (shear[0] - shear[-1]) / apart if apart > window else weights[0] @ load
+        return np.abs(shear - np.outer(stations - centres, mean_load)), np.abs(weights @ forces[:, 3]), stations
+
     @cached_property
     def shears(self) -> tuple[Floats, Floats, Floats]:
-        """Shear and torsion as (bars, combinations) between the faces of the supports, and each bar's middle."""
-        (forces, load), (_, s0, s1), (start, end) = self._ultimate, self._bars, self.span.clear
-        # The bar that ends at a face counts too: the slab's load at that node belongs to the span.
-        inside = (s1 > start - 0.01) & (s0 < end + 0.01)
-        inside |= not inside.any()
-        ends = np.clip(np.clip([s0, s1], start, end) - s0, 0.0, s1 - s0)
-        shear = np.abs(forces[:, 2] - load * ends[:, :, None]).max(axis=0)
-        return shear[inside], np.abs(forces[inside, 3]), (s0 + s1)[inside] / 2
+        """Shear and torsion as (stations, combinations) from face to face, and where the stations are."""
+        shear, torsion, stations = zip(*(self._shear_in(*stretch) for stretch in self._stretches()), strict=True)
+        return np.concatenate(shear), np.concatenate(torsion), np.concatenate(stations)
 
     @property
     def axial(self) -> tuple[float, float]:

@@ -72,8 +72,8 @@ class Stirrups:
         return (self.segment.width - 2 * self.segment.cover) / self.legs >= _CLOSEST_LEGS
 
     def _parts(self) -> tuple[Floats, Floats]:
-        """Asw/s for shear, and A90/s for torsion, as (bars, combinations)."""
-        shears, torsions, _middles = self.segment.shears
+        """Asw/s for shear, and A90/s for torsion, as (stations, combinations)."""
+        shears, torsions, _stations = self.segment.shears
         for_torsion = (
             torsion.stirrup_leg(torsions, self.twist.tube, self.segment.materials) if self.twist else 0 * torsions
         )
@@ -81,7 +81,7 @@ class Stirrups:
 
     @cached_property
     def required(self) -> Floats:
-        """Asw/s at each bar. Torsion loads only the outer legs, and all legs are alike."""
+        """Asw/s at each station. Torsion loads only the outer legs, and all legs are alike."""
         for_shear, for_torsion = self._parts()
         least = shear.minimum_stirrups(self.segment.width, self.segment.materials)
         return np.maximum((for_shear + self.legs * for_torsion).max(axis=1), least)
@@ -120,10 +120,10 @@ class Stirrups:
             text = _("{bars} (c/{widest} where shear is least)", bars=text, widest=round(widest * 100))
         return _("{bars}, closed for torsion", bars=text) if self.twist else text
 
-    def _place(self, bar: int, location: str) -> str:
+    def _place(self, station: int, location: str) -> str:
         start, end = self.segment.span.clear
-        distance = float(np.clip(self.segment.shears[2][bar], start, end) - start)
-        if bar in (0, len(self.required) - 1):
+        distance = float(np.clip(self.segment.shears[2][station], start, end) - start)
+        if station in (0, len(self.required) - 1):
             return (
                 _("{span}, start face", span=location)
                 if 2 * distance < end - start
@@ -147,45 +147,50 @@ class Stirrups:
         segment, (for_shear, for_torsion) = self.segment, self._parts()
         materials, names = segment.materials, segment.context.response.cases.ultimate.names
         usage = for_shear + self.legs * for_torsion + 1e-12 * segment.shears[0]
-        bar, combination = np.unravel_index(usage.argmax(), usage.shape)
-        working = Working().given("VSd", segment.shears[0][bar, combination], "kN", names[combination])
+        station, combination = np.unravel_index(usage.argmax(), usage.shape)
+        working = Working().given("VSd", segment.shears[0][station, combination], "kN", names[combination])
         working.given("bw", segment.width, "cm").given("d", self.d, "cm").given("fctd", materials.fctd, "kN/cm²")
         working.derive("Vc", "0.6 · {fctd} · {bw} · {d}" if self._concrete else "0", self._concrete, "kN")
         working.given("fywd", materials.fywd, "kN/cm²")
         working.derive(
-            "Asw,V", "100 · max({VSd} − {Vc}; 0) / (0.9 · {d} · {fywd})", for_shear[bar, combination], "cm²/m"
+            "Asw,V", "100 · max({VSd} − {Vc}; 0) / (0.9 · {d} · {fywd})", for_shear[station, combination], "cm²/m"
         )
         needed = "{Asw,V}"
         if self.twist:
-            working.given("TSd", segment.shears[1][bar, combination], "kN·m").given("Ae", self.twist.tube.ae, "cm²")
-            working.derive("A90", "10000 · {TSd} / (2 · {Ae} · {fywd})", for_torsion[bar, combination], "cm²/m")
+            working.given("TSd", segment.shears[1][station, combination], "kN·m").given("Ae", self.twist.tube.ae, "cm²")
+            working.derive("A90", "10000 · {TSd} / (2 · {Ae} · {fywd})", for_torsion[station, combination], "cm²/m")
             needed += f" + {self.legs} · {{A90}}"
         working.given("fctm", materials.fctm, "kN/cm²").given("fywk", materials.fyk, "kN/cm²")
         working.derive(
             "Asw,min", "100 · 0.2 · {fctm} / {fywk} · {bw}", shear.minimum_stirrups(segment.width, materials), "cm²/m"
         )
-        working.derive("Asw,req", f"max({needed}; {{Asw,min}})", self.required[bar], "cm²/m")
+        working.derive("Asw,req", f"max({needed}; {{Asw,min}})", self.required[station], "cm²/m")
         provided = self.legs * bar_area(self.diameter) / self.spacings.min()
         working.given("s,max", shear.stirrup_spacing_max(self.peak.value, self._crushing, self.d), "cm")
         working.given("Asw", provided, "cm²/m", str(self))
         return Outcome(
-            "beam.shear.stirrups", self._place(int(bar), location), self.required[bar], provided, "cm²/m", working
+            "beam.shear.stirrups",
+            self._place(int(station), location),
+            self.required[station],
+            provided,
+            "cm²/m",
+            working,
         )
 
     def _torsion(self, twist: Twist, location: str) -> Outcome:
-        shears, torsions, _middles = self.segment.shears
+        shears, torsions, _stations = self.segment.shears
         usage = shears / self._crushing + torsions / twist.strength
-        bar, combination = np.unravel_index(usage.argmax(), usage.shape)
+        station, combination = np.unravel_index(usage.argmax(), usage.shape)
         working = self._strut_working(
-            shears[bar, combination], self.segment.context.response.cases.ultimate.names[combination]
+            shears[station, combination], self.segment.context.response.cases.ultimate.names[combination]
         )
-        working.given("TSd", torsions[bar, combination], "kN·m").given("Ae", twist.tube.ae, "cm²").given(
+        working.given("TSd", torsions[station, combination], "kN·m").given("Ae", twist.tube.ae, "cm²").given(
             "he", twist.tube.he, "cm"
         )
         working.derive("TRd2", "0.5 · {αv2} · {fcd} · {Ae} · {he} / 100", twist.strength, "kN·m")
         working.derive("η", "{VSd} / {VRd2} + {TSd} / {TRd2}", usage.max())
         working.given("Asl", twist.longitudinal, "cm²", _("shared by the top and bottom bars"))
-        return Outcome("beam.torsion", self._place(int(bar), location), usage.max(), 1.0, "", working)
+        return Outcome("beam.torsion", self._place(int(station), location), usage.max(), 1.0, "", working)
 
     def outcomes(self, location: str) -> list[Outcome]:
         place = self._place(int(self.segment.shears[0].max(axis=1).argmax()), location)

@@ -10,6 +10,7 @@ import numpy as np
 from ifcslab.arrays import Floats
 from ifcslab.checks.bars import bar_area, counted, in_metres, whole_cm
 from ifcslab.i18n import _
+from ifcslab.nbr.nbr6118.curvature import Curves, curves
 from ifcslab.nbr.nbr6118.interaction import Surface, interaction_surface
 from ifcslab.nbr.nbr6118.materials import Materials
 from ifcslab.rulebook import Rulebook
@@ -66,6 +67,12 @@ class Layout:
         return interaction_surface(
             self.section.outline, self.positions, bar_area(self.diameter), self.section.materials
         )
+
+    @cached_property
+    def curves(self) -> list[Curves]:
+        """Along x and along y."""
+        outline, materials = self.section.outline, self.section.materials
+        return [curves(outline, self.positions, bar_area(self.diameter), direction, materials) for direction in (0, 1)]
 
     @property
     def tie_spacing(self) -> float:

@@ -4,18 +4,21 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from ifcslab.analysis.decks import PanelMesh
-from ifcslab.analysis.mesh import locate
+from ifcslab.analysis.mesh import Locator
 from ifcslab.analysis.system import Solution
 from ifcslab.arrays import Floats, Ints
 from ifcslab.checks.context import Context
 from ifcslab.loads.cases import Combinations
 from ifcslab.structure.panels import Panel
+from ifcslab.structure.plan import TOUCH, grown
 
-_SAMPLES = 5  # Across a strip.
+_SAMPLES = 7  # Across a strip.
 _MOST_STRIPS = 300
-_STRIPS_PER_SPAN = 5  # A narrow panel has narrower strips.
+_STRIPS_PER_PANEL = 4  # A small panel has narrower strips,
+_LEAST_STRIP = 6  # but not under this many thicknesses.
 
 
 def wood_armer(mx: Floats, my: Floats, mxy: Floats) -> Floats:
@@ -49,9 +52,9 @@ class Field:
     def directions(self) -> Floats:
         return np.array([self.panel.box.axis.normal, self.panel.box.axis.direction])
 
-    @property
-    def strip(self) -> float:
-        return min(self.context.settings.strip_m, self.panel.box.width / _STRIPS_PER_SPAN)
+    def strip_width(self, direction: int) -> float:
+        across, thickness = self.panel.clear[1 - direction], self.panel.parts[self.part].slab.height
+        return min(self.context.settings.strip_m, max(across / _STRIPS_PER_PANEL, _LEAST_STRIP * thickness))
 
     @cached_property
     def triangles(self) -> Ints:
@@ -64,7 +67,7 @@ class Field:
     @cached_property
     def node_areas(self) -> Floats:
         areas = np.repeat(self.mesh.areas[self.mesh.parts == self.part] / 3, 3)
-        return np.bincount(self.triangles.ravel(), areas, len(self.mesh.xy))
+        return np.bincount(self.triangles.ravel(), areas, len(self.mesh.xy)).astype(float)
 
     def nodal(self, solution: Solution) -> Floats:
         """The two bending moments and the twisting one, in the bars' directions: (3, nodes of the mesh, cases)."""
@@ -90,30 +93,51 @@ class Field:
     def service_moments(self) -> Floats:
         return self.nodal(self.context.response.service)
 
+    @cached_property
+    def _design_moments(self) -> list[Floats]:
+        moments = self._ultimate @ self.context.response.cases.ultimate.factors
+        return [wood_armer(*moments), wood_armer(*-moments)]
+
     def design_moments(self, face: int) -> Floats:
-        """(directions, nodes of the mesh, combinations)."""
-        return wood_armer(*(self._ultimate @ self.context.response.cases.ultimate.factors * (-1 if face else 1)))
+        """At each node, not averaged: (directions, nodes of the mesh, combinations)."""
+        return self._design_moments[face]
 
     def _strips(self, centres: Floats, direction: int) -> tuple[Ints, Floats]:
-        """Nodes and weights that average across strips, each (strips, 3 × samples)."""
-        offsets = ((np.arange(_SAMPLES) + 0.5) / _SAMPLES - 0.5) * self.strip
-        points = centres[:, None] + offsets[:, None] * self.directions[1 - direction]
-        found, weights, inside = locate(self.mesh.xy[self.triangles], points.reshape(-1, 2))
-        inside = inside.reshape(len(centres), _SAMPLES)
-        inside[:, _SAMPLES // 2] = True
+        """Nodes and weights that average across strips, each (strips, n). A strip slides in from an edge."""
+        steps = np.arange(1, 2 * _SAMPLES) // 2 * (-1) ** np.arange(1, 2 * _SAMPLES)  # 0, 1, −1, 2, −2, …
+        points = centres[:, None] + np.outer(
+            steps * self.strip_width(direction) / _SAMPLES, self.directions[1 - direction]
+        )
+        inside = shapely.intersects_xy(self._reach, points[..., 0], points[..., 1]) | (steps == 0)
+        for side in (slice(1, None, 2), slice(2, None, 2)):
+            inside[:, side] = np.logical_and.accumulate(inside[:, side], axis=1)
+        nearest = np.argsort(~inside, axis=1, kind="stable")[:, :_SAMPLES]
+        inside, points = np.take_along_axis(inside, nearest, 1), np.take_along_axis(points, nearest[..., None], 1)
+        found, weights = self._locator.locate(points.reshape(-1, 2))
         weights = weights * (inside / inside.sum(axis=1, keepdims=True)).reshape(-1, 1)
         return self.triangles[found].reshape(len(centres), -1), weights.reshape(len(centres), -1)
 
+    @cached_property
+    def _reach(self) -> shapely.Geometry:
+        return grown(self.panel.parts[self.part].outline, TOUCH)
+
+    @cached_property
+    def _locator(self) -> Locator:
+        return Locator(self.mesh.xy[self.triangles])
+
     def strip_peak(self, face: int, direction: int, factor: Floats) -> tuple[Peak, "Strip"]:
         """The largest design moment times a factor for each node, and the strip on which it is found."""
-        moments = self.design_moments(face)[direction]
-        envelope = (moments.max(axis=1) * factor)[self.nodes]
-        highest = self.nodes[np.argsort(-envelope, kind="stable")[:_MOST_STRIPS]]
+        envelope = (self.design_moments(face)[direction].max(axis=1) * factor)[self.nodes]
+        order = np.argsort(-envelope, kind="stable")[:_MOST_STRIPS]
+        highest = self.nodes[order[envelope[order] >= 0.1 * envelope.max()]]
         nodes, weights = self._strips(self.mesh.face_xy[highest], direction)
-        averages = np.einsum("sn,snc->sc", weights, moments[nodes])
-        strip, combination = np.unravel_index((averages * factor[highest, None]).argmax(), averages.shape)
-        name = self.context.response.cases.ultimate.names[combination]
-        peak = Peak(float(averages[strip, combination]), name, self.mesh.face_xy[highest[strip]])
+        combinations = self.context.response.cases.ultimate
+        averages = np.einsum("sn,msnc->msc", weights, self._ultimate[:, nodes]) @ combinations.factors
+        moments = wood_armer(*(-averages if face else averages))[direction]
+        strip, combination = np.unravel_index((moments * factor[highest, None]).argmax(), moments.shape)
+        peak = Peak(
+            float(moments[strip, combination]), combinations.names[combination], self.mesh.face_xy[highest[strip]]
+        )
         return peak, Strip(self, face, direction, nodes[strip], weights[strip], float(factor[highest[strip]]))
 
 
@@ -127,5 +151,5 @@ class Strip:
     gamma_n: float
 
     def service_moment(self, combinations: Combinations) -> float:
-        moments = self.field.service_moments[:, self.nodes] @ combinations.factors * (-1 if self.face else 1)
-        return float((self.weights @ wood_armer(*moments)[self.direction]).max())
+        moments = self.weights @ self.field.service_moments[:, self.nodes] @ combinations.factors
+        return float(wood_armer(*(-moments if self.face else moments))[self.direction].max())

@@ -35,27 +35,29 @@ class EdgeShears:
 
 
 def _ring_shears(field: Field, ring: tuple[Edge, ...], reactions: Floats) -> list[EdgeShears]:
-    """Reactions are averaged along the ring, so a corner's concentrated force is shared by both its edges."""
-    mesh = field.mesh
+    """The reactions' virtual work on a smooth bump that slides along the ring, over the area under the bump.
+
+    Neighbouring nodal forces often nearly cancel, and a strip with sharp ends would part them.
+    """
+    mesh, strip = field.mesh, field.context.settings.strip_m
+    on_lines = [mesh.tied_by[edge] for edge in ring if isinstance(edge.held_by, Line)]
+    if not on_lines:
+        return []
     nodes = np.concatenate([mesh.edge_nodes[edge][:-1] for edge in ring])
     edges = [edge for edge in ring for _ in mesh.edge_nodes[edge][:-1]]
     sides = np.linalg.norm(np.roll(mesh.face_xy[nodes], -1, axis=0) - mesh.face_xy[nodes], axis=1)
     held = sides * [isinstance(edge.held_by, Line) for edge in edges]
-    before, after = np.roll(held, 1) / 2, held / 2
-    on_lines = [mesh.tied_by[edge] for edge in ring if isinstance(edge.held_by, Line)]
-    if not on_lines:
-        return []
     own = np.flatnonzero(np.isin(nodes, np.concatenate(on_lines)))
-    along, perimeter, half = (np.cumsum(sides) - sides)[own], sides.sum(), field.context.settings.strip_m / 2
-    apart = (along[None, :] - along[:, None] + perimeter / 2) % perimeter - perimeter / 2
-    overlap = np.clip(apart + after[own], -half, half) - np.clip(apart - before[own], -half, half)
-    forces = overlap / (before + after)[own] @ reactions[nodes[own], 0]
-    # A support shorter than twice the depth still spreads its force over that much slab.
-    widths = np.maximum(overlap.sum(axis=1), 2 * field.panel.parts[field.part].slab.height)
+    along, perimeter = (np.cumsum(sides) - sides)[own], sides.sum()
+    phase = np.pi * np.clip(((along - along[:, None] + perimeter / 2) % perimeter - perimeter / 2) / strip, -1, 1)
+    bump, slope = (1 + np.cos(phase)) / 2, -np.sin(phase) * np.pi / (2 * strip)
     outward = np.array([(edges[i] if held[i] else edges[i - 1]).outward for i in own])
-    return [
-        EdgeShears(nodes[own], np.abs(forces) / widths[:, None], np.abs(outward @ field.directions.T).argmax(axis=1))
-    ]
+    up, moments = reactions[nodes[own], 0], reactions[nodes[own], 1:]
+    forces = bump @ up + slope @ np.einsum("nk,nkc->nc", outward, moments)
+    # A support shorter than twice the depth still spreads its force over that much slab.
+    widths = np.maximum(bump @ (held + np.roll(held, 1))[own] / 2, 2 * field.panel.parts[field.part].slab.height)
+    crossing = np.abs(outward @ field.directions.T).argmax(axis=1)
+    return [EdgeShears(nodes[own], np.abs(forces) / widths[:, None], crossing)]
 
 
 def edge_shears(field: Field) -> EdgeShears | None:

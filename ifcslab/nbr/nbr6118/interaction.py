@@ -84,7 +84,7 @@ def _concrete_stress(strain: Floats, materials: Materials) -> Floats:
     return materials.peak_stress * (1 - (1 - np.clip(strain / materials.eps_c2, 0, 1)) ** materials.parabola_exponent)
 
 
-def _concrete_forces(
+def concrete_forces(
     u: Floats, v: Floats, strain_at_centre: Floats, curvature: Floats, materials: Materials
 ) -> tuple[Floats, Floats, Floats]:
     """N and its moments about both axes, by Green's theorem along the compressed part of each side."""
@@ -115,7 +115,7 @@ def interaction_surface(outline: Floats, bars: Floats, bar_area: float, material
         top - v.min(axis=1, keepdims=True), top - bar_v.min(axis=1, keepdims=True), materials
     )
     at_centre = top_strain - curvature * top
-    n, mu, mv = _concrete_forces(sideways @ outline.T, v, at_centre, curvature, materials)
+    n, mu, mv = concrete_forces(sideways @ outline.T, v, at_centre, curvature, materials)
     bar_strain = at_centre[..., None] + curvature[..., None] * bar_v[:, None, :]
     bar_force = bar_area * np.clip(materials.es * bar_strain, -materials.fyd, materials.fyd)
     moments = mu[..., None] * sideways[:, None, :] + mv[..., None] * towards[:, None, :] + bar_force @ bars
