@@ -164,6 +164,7 @@ class PlanShape(Record):
     role: Literal["panel", "cantilever_panel", "beam", "column", "planted_column", "wall", "footing", "left_out"]
     step_id: int
     name: str | None = None
+    panel: int | None = None  # Position in the element's `geometry.panels`.
     outline: Outline
     label_at: Point
 

@@ -52,8 +52,8 @@ def triangulate(rings: Sequence[Floats], inner: Floats, creases: Sequence[Floats
     _, first, twin = np.unique(np.round(points, 6), axis=0, return_index=True, return_inverse=True)
     edges = twin.ravel()[np.concatenate(sides)]
     mesh = cdt.Triangulation(cdt.VertexInsertionOrder.AUTO, cdt.IntersectingConstraintEdges.TRY_RESOLVE, 0.0)
-    mesh.insert_vertices(np.ascontiguousarray(points[first]).data)
-    mesh.insert_edges(np.ascontiguousarray(edges[edges[:, 0] != edges[:, 1]], dtype=np.uintc).data)
+    mesh.insert_vertices(np.ascontiguousarray(points[first]))
+    mesh.insert_edges(np.ascontiguousarray(edges[edges[:, 0] != edges[:, 1]], dtype=np.uintc))
     mesh.erase_super_triangle()
     vertices = mesh.vertices_array()
     added = np.column_stack([vertices["x"], vertices["y"]])[len(first) :]

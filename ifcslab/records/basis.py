@@ -67,7 +67,7 @@ def modelling(settings: Analysis) -> list[str]:
         _("Slabs are thin plates in rigid diaphragms, with elements of up to {size:g} m.", size=settings.mesh_m),
         _("Beams are rectangles on the slab's plane; a flange counts in sagging resistance and in deflection."),
         _(
-            "Beams keep {ultimate:g} % of their torsional stiffness at the ultimate state and {service:g} % in service.",
+            "Beams keep {ultimate:g} % of their torsional stiffness at failure and {service:g} % in service.",
             ultimate=settings.torsion_ultimate * 100,
             service=settings.torsion_service * 100,
         ),

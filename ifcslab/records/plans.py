@@ -19,7 +19,7 @@ from ifcslab.structure.spans import Span
 _ONE_PLAN = 0.6  # Floors this near in level are drawn together.
 
 
-def _shapes(role: Any, body: Body, plan: shapely.Geometry) -> Iterator[PlanShape]:
+def _shapes(role: Any, body: Body, plan: shapely.Geometry, panel: int | None = None) -> Iterator[PlanShape]:
     for polygon in polygons(plan):
         rings = [shapely.get_coordinates(ring)[:-1].tolist() for ring in shapely.get_rings(polygon)]
         inside = polygon.centroid if polygon.contains(polygon.centroid) else polygon.representative_point()
@@ -27,6 +27,7 @@ def _shapes(role: Any, body: Body, plan: shapely.Geometry) -> Iterator[PlanShape
             role=role,
             step_id=body.element.step_id,
             name=body.element.name,
+            panel=panel,
             outline=rings,
             label_at=(inside.x, inside.y),
         )
@@ -44,10 +45,12 @@ def _angle(lines: list[Line], panels: list[Panel]) -> float:
 def _plan(structure: Structure, spans: list[Span], levels: list[float], left_out: list[Body]) -> FloorPlan:
     panels = [panel for panel in structure.panels if panel.z in levels]
     lines = [line for line in structure.lines if line.z in levels]
-    shapes: list[PlanShape] = []
+    shapes, seen = list[PlanShape](), Counter[Body]()
     for panel in panels:
         for part in panel.parts:
-            shapes += _shapes("cantilever_panel" if panel.is_cantilever else "panel", part.slab, part.outline)
+            role = "cantilever_panel" if panel.is_cantilever else "panel"
+            shapes += _shapes(role, part.slab, part.outline, seen[part.slab])
+            seen[part.slab] += 1
     for body in left_out:
         shapes += _shapes("left_out", body, body.plan)
     for beam in (beam for line in lines for beam in line.beams):

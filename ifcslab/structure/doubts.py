@@ -7,6 +7,7 @@ import shapely
 from ifcslab.i18n import _
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.members import Beam, Body, Column, Slab
+from ifcslab.structure.panels import Part
 from ifcslab.structure.plan import REACH, grown
 from ifcslab.structure.sorting import GROUND_ZONE, Sorted, not_concrete
 from ifcslab.structure.stacks import Stack, horizontals
@@ -43,11 +44,14 @@ def _shape_doubt(body: Body, contacts: Contacts) -> str | None:
 
 
 def find_doubts(
-    found: Sorted, stacks: list[Stack], contacts: Contacts, level_of: dict[Body, float]
+    found: Sorted, stacks: list[Stack], leftovers: list[Part], contacts: Contacts, level_of: dict[Body, float]
 ) -> Iterator[tuple[Body, str]]:
     for body in found.members:
         if reason := _shape_doubt(body, contacts):
             yield body, reason
+    for part in leftovers:
+        if not part.is_sliver:
+            yield part.slab, _("{area:.1f} m² of it reaches no support.", area=part.outline.area)
     for stack in stacks:
         if stack.hangs:
             yield stack.columns[0], _("Its foot stands on nothing. Extend it to a footing, a beam or a column.")

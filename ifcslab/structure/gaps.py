@@ -6,6 +6,7 @@ from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.plan import REACH, TOUCH
+from ifcslab.structure.sorting import bears_on
 
 
 def _free_end_reaches(beam: Beam, held_by: list[Body], near: list[Body]) -> Iterator[Body]:
@@ -32,7 +33,8 @@ def _is_stacked(a: Body, b: Body) -> bool:
 
 def close_gaps(members: list[Body], foundations: list[Body], contacts: Contacts) -> list[tuple[Body, Body]]:
     """Add the contacts across small gaps, and return them."""
-    near = Contacts(pair for pair in touching(members, members + foundations, REACH) if not contacts.touch(*pair))
+    bearings = [pair for pair in touching(members, foundations, REACH) if bears_on(*pair)]
+    near = Contacts(pair for pair in touching(members, members, REACH) + bearings if not contacts.touch(*pair))
     closed: list[tuple[Body, Body]] = []
 
     def close(body: Body, reached: list[Body]) -> None:

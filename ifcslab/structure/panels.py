@@ -13,7 +13,7 @@ from ifcslab.arrays import Floats
 from ifcslab.structure.contacts import Contacts
 from ifcslab.structure.lines import SUPPORT_REACH, Line, Seat
 from ifcslab.structure.members import Beam, Column, Slab
-from ifcslab.structure.plan import REACH, TOUCH, Box, box_along, fused, grown, oriented_box, polygons
+from ifcslab.structure.plan import REACH, TOUCH, Box, box_along, fused, grown, opened, oriented_box, polygons
 from ifcslab.structure.stacks import Joint
 
 _NARROWEST = 0.08  # A narrower strip of slab is only a weight on the beam beside it.
@@ -53,6 +53,10 @@ class Part:
 
     slab: Slab
     outline: Geometry
+
+    @property
+    def is_sliver(self) -> bool:
+        return self.outline.area < max(self.outline.length * _NARROWEST, 0.1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -198,7 +202,7 @@ def _parts(outline: Polygon, slabs: list[Slab]) -> tuple[Part, ...]:
     """Where slabs overlap the thickest has the place, and the largest takes the filled notches of columns."""
     shares, rest = {}, outline
     for slab in sorted(slabs, key=lambda slab: -round(slab.height, 3)):
-        share = grown(grown(rest.intersection(slab.plan), -_NARROWEST / 4), _NARROWEST / 4)
+        share = opened(rest.intersection(slab.plan), _NARROWEST / 2)
         if share.area > _SMALLEST_HOLE:
             shares[slab], rest = share, rest.difference(share)
     if not shares:
@@ -248,15 +252,17 @@ def cut_panels(
     direct = [joint for joint in columns if _bears_directly(joint, supports, plan)]
     # A column that stands a little out of its beams is no support of the slab, so its notch is filled.
     notches = [body.plan for joint in columns for body in joint.bodies if body.plan.distance(plan) < TOUCH]
-    filled = fused([plan, *shapely.intersection(notches, plan.convex_hull)]) if notches else plan
+    box = oriented_box(plan)
+    extent = box.axis.strip(-box.length / 2, box.length / 2, box.width)
+    filled = fused([plan, *shapely.intersection(notches, extent)]) if notches else plan
     obstacles = [support.plan for support in supports] + [joint.plan for joint in direct]
     clear = filled.difference(fused(obstacles)) if obstacles else filled
-    wide = grown(grown(clear, -_NARROWEST / 2), _NARROWEST / 2).intersection(grown(clear, 1e-4))
-    panels = [panel for outline in polygons(wide) if (panel := _panel(outline, slabs, supports, direct, z))]
-    panels = [panel for panel in panels if any(edge.held_by for edge in panel.edges)]
-    rest = clear.difference(grown(shapely.union_all([panel.outline for panel in panels]), TOUCH)) if panels else clear
+    found = (_panel(outline, slabs, supports, direct, z) for outline in polygons(opened(clear, _NARROWEST)))
+    panels = [panel for panel in found if panel and any(edge.held_by for edge in panel.edges)]
+    # Taken from the slabs' own plans, so that whatever became no panel is still a load.
+    placed = shapely.union_all(grown([*obstacles, *notches, *(panel.outline for panel in panels)], TOUCH))
     slivers = [
-        Part(slab, piece) for slab in slabs for piece in polygons(rest.intersection(slab.plan)) if piece.area > 1e-3
+        Part(slab, piece) for slab in slabs for piece in polygons(slab.plan.difference(placed)) if piece.area > 1e-3
     ]
     panels.sort(key=lambda panel: (round(-panel.outline.centroid.y, 1), panel.outline.centroid.x))
     return panels, slivers

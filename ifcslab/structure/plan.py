@@ -86,8 +86,23 @@ def oriented_box(shape: Geometry) -> Box:
 
 
 def grown(shape: Values, distance: float) -> Values:
-    """A shape, or an array of them, offset with its corners kept sharp."""
+    """A shape, or an array of them, offset outward with its corners kept sharp."""
     return shapely.buffer(shape, distance, join_style="mitre")
+
+
+def shrunk(shape: Geometry, distance: float) -> Geometry:
+    inner = shapely.buffer(shape, -distance, join_style="mitre")
+    if inner.area >= shape.area - 1.5 * shape.length * distance:
+        return inner
+    # GEOS now and then takes a sound ring for one that the offset turned inside out, and drops it.
+    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(polygons(shape))]
+    sides = shapely.linestrings(np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings]))
+    return shape.difference(shapely.union_all(shapely.buffer(sides, distance, cap_style="square")))
+
+
+def opened(shape: Geometry, width: float) -> Geometry:
+    """A shape without whatever is narrower than `width`."""
+    return grown(shrunk(shape, width / 2), width / 2).intersection(grown(shape, 1e-4))
 
 
 def polygons(shape: Geometry) -> list[Polygon]:
@@ -96,7 +111,7 @@ def polygons(shape: Geometry) -> list[Polygon]:
 
 def fused(shapes: Iterable[Geometry], gap: float = TOUCH) -> Geometry:
     """The union of shapes, without the hairline cracks that rounding leaves between them."""
-    return grown(shapely.union_all(grown(list(shapes), gap / 2)), -gap / 2).simplify(2e-4)
+    return shrunk(shapely.union_all(grown(list(shapes), gap / 2)), gap / 2).simplify(2e-4)
 
 
 def centre(shape: Geometry) -> Floats:

@@ -16,7 +16,7 @@ from ifcslab.structure.lines import Line, Seat, build_lines, find_seats
 from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
 from ifcslab.structure.panels import Panel, Part, cut_panels
 from ifcslab.structure.plan import REACH, weighted_median
-from ifcslab.structure.sorting import Sorted, sort_elements
+from ifcslab.structure.sorting import Sorted, bears_on, sort_elements
 from ifcslab.structure.stacks import Joint, Stack, build_stack, chains, column_under
 
 
@@ -132,7 +132,8 @@ def _notices(closed: list[tuple[Body, Body]]) -> list[Notice]:
 
 def recognise(inputs: dict[Element, Inputs]) -> Structure:
     found = sort_elements(inputs)
-    contacts = Contacts(touching(found.members, found.members + found.foundations))
+    bearings = [pair for pair in touching(found.members, found.foundations) if bears_on(*pair)]
+    contacts = Contacts([*touching(found.members, found.members), *bearings])
     closed = close_gaps(found.members, found.foundations, contacts)
     _leave_out_beams_on_slabs(found, contacts)
     stacks, level_of = _stacks(found, contacts)
@@ -142,7 +143,7 @@ def recognise(inputs: dict[Element, Inputs]) -> Structure:
     lines = build_lines([body for body in found.members if isinstance(body, Beam)], contacts, level_of)
     seats = find_seats(lines, joints, contacts)
     panels, slivers = _panels([b for b in found.members if isinstance(b, Slab)], joints, seats, contacts, level_of)
-    for body, reason in find_doubts(found, stacks, contacts, level_of):
+    for body, reason in find_doubts(found, stacks, slivers, contacts, level_of):
         found.exclusions.setdefault(body.element, Exclusion("NOT_VERIFIED", reason))
     return Structure(
         bodies=found.bodies,

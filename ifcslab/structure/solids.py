@@ -9,7 +9,7 @@ from shapely import Geometry
 
 from ifcslab.arrays import Floats, Ints
 from ifcslab.elements import Mesh
-from ifcslab.structure.plan import fused, grown
+from ifcslab.structure.plan import fused, shrunk
 
 _MOST_CUTS = 24
 _CRACK = 0.002
@@ -57,7 +57,7 @@ def cut(points: Floats, faces: Ints, level: float) -> Geometry:
     if section.is_empty:
         # Faces that do not quite meet leave the outline open; thickened, it closes.
         rings = shapely.get_rings(shapely.get_parts(lines.buffer(_CRACK, join_style="mitre")))
-        section = grown(shapely.union_all(shapely.polygons(rings)), -_CRACK) if len(rings) else section
+        section = shrunk(shapely.union_all(shapely.polygons(rings)), _CRACK) if len(rings) else section
     return shapely.make_valid(section.simplify(2e-4))
 
 

@@ -16,6 +16,7 @@ from ifcslab.structure.solids import measure
 
 GROUND_ZONE = 1.5  # Less than any storey: what lies within it of the lowest point stands on the ground.
 _THICKEST_FINISH = 0.035
+_THINNEST_RAFT = 0.25
 
 
 @dataclass
@@ -74,17 +75,32 @@ def _skip_duplicates(bodies: list[Body], found: Sorted) -> None:
 
 
 def _find_foundations(found: Sorted) -> None:
-    """A slab typed as a foundation is one, unless a floor lies a storey below it."""
-    horizontal = [body for body in found.remaining("slab") + found.remaining("beam") if not body.element.is_foundation]
-    tree = shapely.STRtree([body.plan for body in horizontal])
-    for body in found.remaining("footing") + found.remaining("slab"):
-        if not body.element.is_foundation:
+    """A slab typed as a foundation is one, unless a floor lies a storey below it or it is a floor over footings."""
+    candidates = [body for body in found.remaining("footing") + found.remaining("slab") if body.element.is_foundation]
+    others = found.remaining("footing") + found.remaining("slab") + found.remaining("beam")
+    tree = shapely.STRtree([body.plan for body in others])
+    for body in candidates:
+        near = (
+            [others[i] for i in tree.query(body.plan, predicate="intersects")] if body.element.family == "slab" else []
+        )
+        is_over_floor = any(not other.element.is_foundation and other.z1 < body.z0 - GROUND_ZONE for other in near)
+        if is_over_floor or body.inputs.stated_by_user("on_grade") is False:
             continue
-        under = (horizontal[i] for i in tree.query(body.plan, predicate="intersects"))
-        is_suspended = body.element.family == "slab" and any(other.z1 < body.z0 - GROUND_ZONE for other in under)
-        if not is_suspended and body.inputs.stated_by_user("on_grade") is not False:
+        if body.height < _THINNEST_RAFT and any(other.element.is_foundation and other.z1 < body.z0 for other in near):
+            _skip_on_grade(body, found)
+        else:
             found.skip(body, _("Foundation: a footing or a raft, which is not verified."))
             found.foundations.append(body)
+
+
+def _skip_on_grade(body: Body, found: Sorted) -> None:
+    found.skip(body, _("Slab on grade. If it is suspended, set on_grade = false."))
+    found.grade_slabs.append(body)
+
+
+def bears_on(member: Body, foundation: Body) -> bool:
+    """A beam that hangs below a ground slab touches it, but does not stand on it."""
+    return not isinstance(member, Slab) and (member.element.family != "beam" or foundation.z0 < member.z0 + REACH)
 
 
 def _covered_share(body: Body, covers: Sequence[shapely.Geometry]) -> float:
@@ -120,8 +136,7 @@ def _sort_slabs(found: Sorted) -> list[Slab]:
         elif body.inputs.value("on_grade") or (
             lowest is not None and _is_on_grade(body, contacts.around(body), lowest, found)
         ):
-            found.skip(body, _("Slab on grade. If it is suspended, set on_grade = false."))
-            found.grade_slabs.append(body)
+            _skip_on_grade(body, found)
         elif body.inputs.material != "concrete":
             found.leave_out(body, not_concrete(body))
         elif body.inputs.value("system", "solid") not in ("solid", "flat"):
@@ -146,7 +161,7 @@ def not_concrete(body: Body) -> str:
 
 def _sort_beams(slabs: list[Slab], found: Sorted) -> list[Beam]:
     bodies = found.remaining("beam")
-    on_foundations = Contacts(touching(bodies, found.foundations))
+    on_foundations = Contacts(pair for pair in touching(bodies, found.foundations) if bears_on(*pair))
     beams = []
     for body, box in zip(bodies, sections.beam_boxes(bodies), strict=True):
         if _covered_share(body, [footing.plan for footing in on_foundations.around(body)]) > 0.9 and box.length > 1:

@@ -81,6 +81,16 @@ def _distinct(supports: list[Seat], lift: Mapping[Seat, float]) -> list[Seat]:
     return kept
 
 
+def _supports(own: list[Seat], seats: Mapping[Line, list[Seat]], lift: Mapping[Seat, float]) -> list[Seat]:
+    """What would be a cantilever is a span if anything at all lifts it, be it a wall above or a beam alongside."""
+    found = [seat for seat in own if _is_support(seat, seats, lift)]
+    lifting = [seat for seat in own if lift[seat] > _CARRYING_SHARE]
+    if found and lifting:
+        found += [seat for seat in lifting[:1] if seat.faces[1] < found[0].faces[0]]
+        found += [seat for seat in lifting[-1:] if seat.faces[0] > max(other.faces[1] for other in found)]
+    return _distinct(found, lift)
+
+
 def _is_real(span: Span) -> bool:
     """A sliver between two supports, or beside a wall, is part of the support."""
     if span.is_cantilever:
@@ -118,5 +128,5 @@ def find_spans(seats: Mapping[Line, list[Seat]], lift: Mapping[Seat, float]) -> 
         span
         for line, own in seats.items()
         if not line.beams[0].is_wall
-        for span in _line_spans(line, _distinct([seat for seat in own if _is_support(seat, seats, lift)], lift))
+        for span in _line_spans(line, _supports(own, seats, lift))
     ]

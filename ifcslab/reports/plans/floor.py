@@ -79,7 +79,7 @@ def _labels(parts: Sequence[_Part], lines: Sequence[tuple[PlanLine, list[Point]]
             choices = captions.beside_span(metres(line.length_m), points, _width_under(points, beams))
             lettering.place(choices, LINES[line.role].style.stroke)
     for panel in with_role(*PANELS):
-        name, size, spans = panel.name, panel.size, _clear_spans(panel, sheet.scale)
+        name, size, spans = panel.name, panel.size, _clear_spans(panel)
         wordings = [_lines(name, size, spans), _lines(f"{name} {size}", spans), [f"{name} {size} {spans}"]]
         wordings += [_lines(name, size), [f"{name} {size}"], [name]]
         lettering.place(captions.inside(wordings, panel.outline, panel.label_at), bold_first=True)
@@ -106,9 +106,6 @@ def _width_under(points: Sequence[Point], beams: shapely.STRtree) -> float:
     return float(shapely.distance(corners[:2], corners[1:]).min())
 
 
-def _clear_spans(panel: _Part, scale: float) -> str:
-    """Those of the element's panel that has this outline's area."""
+def _clear_spans(panel: _Part) -> str:
     records = panel.element.geometry.panels if panel.element and panel.element.geometry else None
-    if not records:
-        return ""
-    return metres(*min(records, key=lambda record: abs(record.area_m2 - panel.outline.area / scale**2)).clear_m)
+    return metres(*records[panel.shape.panel].clear_m) if records and panel.shape.panel is not None else ""
