@@ -22,6 +22,12 @@ def _blocks(blocks: Floats, rows: Ints, columns: Ints, shape: tuple[int, int]) -
     return coo_array((blocks[used], (rows[used], columns[used])), shape=shape).tocsr()
 
 
+def hinge_matrix(node_count: int, nodes: Ints, axes: Floats) -> csr_array:
+    """More columns for T: each lets a linked node turn on its own about a level axis."""
+    rows, columns = 6 * nodes[:, None] + np.array([3, 4]), np.arange(len(nodes))[:, None]
+    return _blocks(axes[:, :, None], rows, columns, (6 * node_count, len(nodes)))
+
+
 def constraint_matrix(xyz: Floats, links: Ints, triangles: Ints) -> csr_array:
     """T, such that all the displacements are T times the independent ones.
 

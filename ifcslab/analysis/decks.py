@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from ifcslab.analysis.borders import element_size
 from ifcslab.analysis.draft import Draft
 from ifcslab.analysis.mesh import clear_of, divide, lattice, triangulate
 from ifcslab.analysis.plate import signed_areas
@@ -15,8 +16,6 @@ from ifcslab.structure.lines import Line
 from ifcslab.structure.panels import Edge, Panel
 from ifcslab.structure.stacks import Joint
 
-_SPAN_PER_ELEMENT = 4.0  # m. A shorter span gets smaller elements in proportion: eight across at the default size.
-_FINEST = 0.3  # Of the largest element size.
 _COLUMN_RINGS = ((0.25, 0.3), (0.6, 0.45), (1.15, 0.7))  # Distance and spacing of points, in element sizes.
 
 
@@ -36,10 +35,6 @@ class PanelMesh:
     def areas(self) -> Floats:
         """Between the faces: the strip over a beam is loaded with the beam."""
         return signed_areas(self.face_xy[self.triangles])
-
-
-def element_size(panel: Panel, largest: float) -> float:
-    return largest * float(np.clip(panel.box.width / _SPAN_PER_ELEMENT, _FINEST, 1.0))
 
 
 def _edge_points(edge: Edge, size: float, lines: dict[Line, LineMesh]) -> Floats:
@@ -111,12 +106,12 @@ def _tied_by(panel: Panel, edge_nodes: dict[Edge, Ints]) -> dict[Edge, Ints]:
 def add_panel(
     draft: Draft,
     panel: Panel,
-    size: float,
+    largest: float,
     lines: dict[Line, LineMesh],
     joints: dict[Joint, int],
     elasticity: Elasticity,
 ) -> PanelMesh:
-    rings, edge_nodes, first = [], {}, 0
+    size, rings, edge_nodes, first = element_size(panel, largest), [], {}, 0
     for ring in panel.rings:
         points = [_edge_points(edge, size, lines) for edge in ring]
         starts = np.cumsum([0, *map(len, points)])
@@ -134,6 +129,9 @@ def add_panel(
         if isinstance(edge.held_by, Line):
             mesh = lines[edge.held_by]
             draft.link(nodes[tied], mesh.nodes[mesh.nearest(edge.held_by.axis.s(face_xy[tied]))])
+            # Beside a twisting beam the edge slopes by more than the axis does. Tying that slope too would lock the
+            # twist, the more so the finer the mesh.
+            draft.hinge(nodes[np.intersect1d(tied, triangles)], edge.outward)
         elif edge.held_by:
             draft.link(nodes[tied], joints[edge.held_by])
 

@@ -25,6 +25,7 @@ class Draft:
     _triangles: list[Ints] = field(default_factory=lambda: [np.zeros((0, 3), dtype=int)])
     _rigidities: list[Floats] = field(default_factory=lambda: [np.zeros(0)])
     _links: list[Ints] = field(default_factory=lambda: [np.zeros((0, 2), dtype=int)])
+    _hinges: dict[int, Floats] = field(default_factory=dict)
     _supports: dict[int, str] = field(default_factory=dict)
 
     def add_nodes(self, xy: Floats, z: Values) -> Ints:
@@ -52,6 +53,9 @@ class Draft:
     def link(self, nodes: Values, to: Values) -> None:
         self._links.append(np.column_stack(np.broadcast_arrays(nodes, to)).astype(int))
 
+    def hinge(self, nodes: Ints, axis: Floats) -> None:
+        self._hinges |= dict.fromkeys(nodes.tolist(), axis)
+
     def support(self, node: int, kind: str) -> None:
         self._supports[node] = kind
 
@@ -68,4 +72,5 @@ class Draft:
         y_axes = np.column_stack([data[:, :2], np.zeros(len(data))])
         bars = Bars(ends, xyz[ends[:, 1]] - xyz[ends[:, 0]], y_axes, *data[:, 2:].T)
         plates = Plates(triangles, xyz[triangles][..., :2], np.concatenate(self._rigidities), poisson)
-        return System(xyz, bars, plates, links, springs), adrift
+        hinges, axes = np.array(list(self._hinges), dtype=int), np.reshape(list(self._hinges.values()), (-1, 2))
+        return System(xyz, bars, plates, links, hinges, axes, springs), adrift

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ifcslab.analysis.decks import PanelMesh, add_panel, element_size
+from ifcslab.analysis.borders import Border, borders_of
+from ifcslab.analysis.decks import PanelMesh, add_panel
 from ifcslab.analysis.draft import Draft
-from ifcslab.analysis.skeleton import Border, Elasticity, LineMesh, add_joints, add_line, add_stacks, link_lines
+from ifcslab.analysis.skeleton import Elasticity, LineMesh, add_joints, add_line, add_stacks, link_lines
 from ifcslab.analysis.system import System
 from ifcslab.arrays import Ints
-from ifcslab.structure.lines import Line
+from ifcslab.structure.lines import Line, Seat
 from ifcslab.structure.members import Body
 from ifcslab.structure.panels import Panel
 from ifcslab.structure.recognition import Structure
@@ -26,13 +27,16 @@ class Idealisation:
     lifts: dict[Lift, int]
     lines: dict[Line, LineMesh]
     panels: dict[Panel, PanelMesh]
+    borders: dict[Line, list[Border]]
+    twisted: Ints  # Bars that a cantilever slab hangs on with no slab behind it.
     adrift: Ints  # Nodes that reach no support.
 
-    def with_beam_torsion(self, share: float) -> System:
-        """The system with the beams' torsional stiffness cut to a share of the elastic one."""
+    def with_beam_torsion(self, share: float, for_equilibrium: float) -> System:
+        """The system with shares of the beams' elastic torsional stiffness: in general, and where it is needed."""
         bars = self.system.bars
-        is_level = bars.chords[:, 2] == 0
-        return replace(self.system, bars=replace(bars, gj=np.where(is_level, share, 1.0) * bars.gj))
+        shares = np.where(bars.chords[:, 2] == 0, share, 1.0)
+        shares[self.twisted] = for_equilibrium
+        return replace(self.system, bars=replace(bars, gj=shares * bars.gj))
 
     def bodies_at(self, nodes: Ints) -> list[Body]:
         """The members that have any of these nodes."""
@@ -69,23 +73,31 @@ def _link_posts_to_slabs(
             draft.link(node, np.concatenate([mesh.nodes for mesh in near])[distances.argmin()])
 
 
+def _twisted_bars(mesh: LineMesh, seats: list[Seat], borders: list[Border]) -> Ints:
+    """From joint to joint, wherever a cantilever has less than half its root backed by another panel."""
+    middles, found = (mesh.s0 + mesh.s1) / 2, np.zeros(len(mesh.bars), dtype=bool)
+    bays = np.searchsorted([seat.rigid[0] for seat in seats if isinstance(seat.meets, Joint)], middles)
+    for root in (border for border in borders if border.panel.is_cantilever):
+        behind = [other for other in borders if other.is_left != root.is_left]
+        if 2 * sum(max(min(b.s1, root.s1) - max(b.s0, root.s0), 0.0) for b in behind) < root.s1 - root.s0:
+            found |= np.isin(bays, bays[(middles > root.s0) & (middles < root.s1)])
+    return mesh.bars[found]
+
+
 def idealise(structure: Structure, elasticity: Elasticity, mesh_size: float) -> Idealisation:
     draft = Draft()
     joints = add_joints(draft, structure.joints)
     lifts = add_stacks(draft, structure.stacks, joints, elasticity)
-    sizes = {panel: element_size(panel, mesh_size) for panel in structure.panels}
-    borders = defaultdict(list)
-    for panel, size in sizes.items():
-        for edge in panel.edges:
-            if isinstance(edge.held_by, Line):
-                s0, s1 = sorted(edge.held_by.axis.s(np.array([edge.start, edge.end])).tolist())
-                borders[edge.held_by].append(Border(s0, s1, size))
+    borders = borders_of(structure.panels)
     lines = {
         line: add_line(draft, line, seats, borders[line], mesh_size, joints, elasticity)
         for line, seats in structure.seats.items()
     }
     link_lines(draft, structure.seats, lines)
-    panels = {panel: add_panel(draft, panel, size, lines, joints, elasticity) for panel, size in sizes.items()}
+    panels = {panel: add_panel(draft, panel, mesh_size, lines, joints, elasticity) for panel in structure.panels}
     _link_posts_to_slabs(draft, structure, joints, panels)
+    twisted = [_twisted_bars(mesh, structure.seats[line], borders[line]) for line, mesh in lines.items()]
     system, adrift = draft.finish(elasticity.poisson)
-    return Idealisation(system, joints, lifts, lines, panels, adrift)
+    return Idealisation(
+        system, joints, lifts, lines, panels, borders, np.concatenate([[], *twisted]).astype(int), adrift
+    )

@@ -8,7 +8,6 @@ from ifcslab.analysis.system import Loads
 from ifcslab.arrays import Floats
 from ifcslab.loads.actions import Load, PointLoads, floor_load, line_load
 from ifcslab.loads.cases import LoadCases
-from ifcslab.structure.lines import Line
 from ifcslab.structure.members import Beam, Column
 from ifcslab.structure.panels import Panel
 from ifcslab.structure.recognition import Structure
@@ -36,12 +35,7 @@ def _load_panels(model: Idealisation, cases: LoadCases, loads: Loads) -> None:
 
 
 def _load_lines(structure: Structure, model: Idealisation, cases: LoadCases, loads: Loads) -> None:
-    borders: dict[Line, list[tuple[Floats, Floats]]] = {line: [] for line in model.lines}
-    for panel in model.panels:
-        on_top = _on_top(panel, cases)
-        for edge in panel.edges:
-            if isinstance(edge.held_by, Line):
-                borders[edge.held_by].append((np.sort(edge.held_by.axis.s(np.array([edge.start, edge.end]))), on_top))
+    on_top = {panel: _on_top(panel, cases) for panel in model.panels}
     for line, mesh in model.lines.items():
         middles = (mesh.s0 + mesh.s1) / 2
         own, widths = line.index_at(middles), np.array([beam.width for beam in line.beams])
@@ -49,10 +43,10 @@ def _load_lines(structure: Structure, model: Idealisation, cases: LoadCases, loa
         span = np.searchsorted([seat.rigid[0] for seat in structure.seats[line] if stands_on(seat)], middles)
         stated = np.array([[cases.split(line_load(beam, beam.area), group) for group in (0, 1)] for beam in line.beams])
         pressure, sides = np.zeros((len(middles), cases.count)), np.zeros(len(middles))
-        for (s0, s1), on_top in borders[line]:
+        for border in model.borders[line]:
             # The panel's load runs on into the joint, as the beam's own weight does.
-            beside = (middles > s0 - widths[own]) & (middles < s1 + widths[own])
-            pressure[beside] += on_top
+            beside = (middles > border.s0 - widths[own]) & (middles < border.s1 + widths[own])
+            pressure[beside] += on_top[border.panel]
             sides += beside
         loads.on_bars[mesh.bars] = stated[own, span % 2] + pressure * (widths[own] / np.maximum(sides, 1))[:, None]
 

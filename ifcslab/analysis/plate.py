@@ -82,6 +82,14 @@ class Plates:
         energy = at_sides.reshape(-1, 9, 9).transpose(0, 2, 1) @ (self._elasticity @ at_sides).reshape(-1, 9, 9)
         return energy * (self.rigidity * signed_areas(self.corners) / 3)[:, None, None]
 
+    def fixed_corner_forces(self, load: Floats) -> Floats:
+        """What holds each triangle still under its whole downward load (n, cases): (n, 3, 3, cases).
+
+        The corner moments are those of a cubic deflection. They cancel inside a plate and matter along its edges.
+        """
+        x, y = ((self.corners.mean(axis=1, keepdims=True) - self.corners) / 8).transpose(2, 0, 1)
+        return np.stack([np.full_like(x, 1 / 3), y, -x], axis=-1)[..., None] * load[:, None, None, :]
+
     def moments(self, displacements: Floats) -> Floats:
         """mx, my and mxy at each corner, (n, 3, 3, cases), from the displacements (nodes, 6, cases)."""
         own = displacements[self.nodes][:, :, FREEDOMS].reshape(len(self.nodes), 1, 9, displacements.shape[-1])

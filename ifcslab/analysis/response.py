@@ -79,7 +79,7 @@ def analyse(
 ) -> Response:
     model = idealise(structure, elasticity, settings.mesh_m)
     loads = apply_loads(structure, model, cases, point_loads)
-    ultimate = solve(model.with_beam_torsion(settings.torsion_ultimate), loads)
-    service = solve(model.with_beam_torsion(settings.torsion_service), loads)
+    ultimate = solve(model.with_beam_torsion(settings.torsion_ultimate, for_equilibrium=1.0), loads)
+    service = solve(model.with_beam_torsion(settings.torsion_service, settings.torsion_service), loads)
     spans = find_spans(structure.seats, _lifting_shares(structure.seats, model, ultimate))
     return Response(model, cases, loads, ultimate, service, spans)

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ifcslab.analysis.borders import Border, element_size
 from ifcslab.analysis.draft import Draft
 from ifcslab.analysis.frame import torsion_constant
 from ifcslab.analysis.mesh import divide
@@ -33,15 +34,6 @@ class Elasticity:
     def moduli(self, body: Body) -> tuple[float, float]:
         modulus = self.modulus(body)
         return modulus, modulus / (2 * (1 + self.poisson))
-
-
-@dataclass(frozen=True)
-class Border:
-    """A stretch of a line along which a panel is tied to it, and the size of that panel's elements."""
-
-    s0: float
-    s1: float
-    size: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,7 +140,7 @@ def _stations(line: Line, seats: list[Seat], borders: list[Border], size: float)
     for a, b in pairwise(main):
         after = int(np.searchsorted(fixed, (a + b) / 2))
         by_span = max((fixed[after] - fixed[after - 1]) / _BARS_PER_SPAN, _SHORTEST_BAR)
-        beside = [border.size for border in borders if border.s0 < (a + b) / 2 < border.s1]
+        beside = [element_size(border.panel, size) for border in borders if border.s0 < (a + b) / 2 < border.s1]
         stations.append(divide(a, b, min(size, by_span, *beside)))
     return np.sort(np.concatenate(stations))
 

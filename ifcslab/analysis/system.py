@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array, csr_array, diags_array
+from scipy.sparse import coo_array, csr_array, diags_array, hstack
 from scipy.sparse.linalg import splu
 
-from ifcslab.analysis.constraints import constraint_matrix
+from ifcslab.analysis.constraints import constraint_matrix, hinge_matrix
 from ifcslab.analysis.frame import Bars
 from ifcslab.analysis.plate import Plates
 from ifcslab.arrays import Floats, Ints
@@ -22,6 +22,8 @@ class System:
     bars: Bars
     plates: Plates
     links: Ints  # (n, 2): nodes that move as one rigid body.
+    hinges: Ints  # Linked nodes that are free to turn,
+    hinge_axes: Floats  # each about this direction in plan.
     springs: Floats  # (nodes, 6)
 
 
@@ -57,7 +59,7 @@ def _assembled(matrices: Floats, freedoms: Ints, size: int) -> csr_array:
 def _load_vectors(system: System, loads: Loads) -> Floats:
     forces = np.zeros((len(system.xyz), 6, loads.on_nodes.shape[1]))
     forces[:, 2] -= loads.on_nodes
-    np.subtract.at(forces[:, 2], system.plates.nodes, loads.on_plates[:, None, :] / 3)
+    np.subtract.at(forces[:, 2:5], system.plates.nodes, system.plates.fixed_corner_forces(loads.on_plates))
     bars, flat = system.bars, forces.reshape(6 * len(system.xyz), -1)
     np.subtract.at(flat, bars.freedoms, bars.rotation.transpose(0, 2, 1) @ bars.fixed_end_forces(loads.on_bars))
     return flat
@@ -67,7 +69,8 @@ def solve(system: System, loads: Loads) -> Solution:
     """Raises `AnalysisError` unless the reactions balance the load in every case."""
     size, bars, plates = 6 * len(system.xyz), system.bars, system.plates
     stiffness = _assembled(bars.stiffness, bars.freedoms, size) + _assembled(plates.stiffness, plates.freedoms, size)
-    constraints = constraint_matrix(system.xyz, system.links, plates.nodes)
+    hinges = hinge_matrix(len(system.xyz), system.hinges, system.hinge_axes)
+    constraints = hstack([constraint_matrix(system.xyz, system.links, plates.nodes), hinges], format="csr")
     reduced = constraints.T @ (stiffness + diags_array(system.springs.ravel())) @ constraints
     try:
         factors = splu(reduced.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
@@ -78,13 +81,11 @@ def solve(system: System, loads: Loads) -> Solution:
     reactions, applied = -system.springs[:, 2, None] * displacements[:, 2], loads.total(bars)
     if not np.allclose(reactions.sum(axis=0), applied, rtol=_BALANCE, atol=1e-3):
         raise AnalysisError(f"reactions of {reactions.sum(axis=0)} kN do not balance loads of {applied} kN")
-    plate_forces = plates.corner_forces(displacements)
-    plate_forces[:, :, 0] += loads.on_plates[:, None, :] / 3
     return Solution(
         displacements,
         bars.end_forces(displacements, loads.on_bars),
         plates.moments(displacements),
-        plate_forces,
+        plates.corner_forces(displacements) + plates.fixed_corner_forces(loads.on_plates),
         reactions,
         applied,
     )

@@ -30,7 +30,7 @@ def bays(count=1, angle=0, name="L1"):
     def shape(role, step_id, name, *bounds):
         ring = turned(box(*bounds))
         centre = [sum(axis) / 4 for axis in zip(*ring, strict=True)]
-        return {"role": role, "step_id": step_id, "name": name, "outline": [ring], "label_at": centre}
+        return {"role": role, "panel": 0, "step_id": step_id, "name": name, "outline": [ring], "label_at": centre}
 
     shapes, lines = [], []
     for x in range(0, 5 * count, 5):
