@@ -92,7 +92,7 @@ def _toml_cure(line: str, cause: str) -> str:
 
 
 def _use_a_point(comma: re.Match[str]) -> str:
-    return _("Write decimals with a point, not a comma: {number}.", number=f"{comma[1]}.{comma[2]}")
+    return _("Write decimals with a point, not a comma: {number}.", number=comma[0].replace(",", "."))
 
 
 def validated(model: type[Data], data: dict[str, Any], where: str) -> Data:
