@@ -23,6 +23,9 @@ _UNDEFINED_IN_1252 = "\x81\x8d\x8f\x90\x9d"
 _LATIN_TO_1252 = {
     code: bytes([code]).decode("cp1252") for code in range(128, 160) if chr(code) not in _UNDEFINED_IN_1252
 }
+_STRAY_TO_LATIN = {0xDC00 + code: code for code in range(128, 256)}  # As "surrogateescape" marks them.
+# Text copied from a web page or Word has no-break spaces, which look like any other. Those in quotes are kept.
+_QUOTED_OR_HARD_SPACE = re.compile(r"""("(?:\\.|[^"\\\n])*"|'[^'\n]*')|[\xa0\u202f]""")
 
 
 def decode_text(data: bytes) -> str:
@@ -35,7 +38,20 @@ def decode_text(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("latin-1").translate(_LATIN_TO_1252)
+        return _mixed_or_1252(data)
+
+
+def _mixed_or_1252(data: bytes) -> str:
+    """A few bytes pasted into UTF-8 must not garble its other accents, by which sets and storeys are found."""
+    text = data.decode("utf-8", errors="surrogateescape")
+    beyond_ascii = re.findall(r"[^\0-\x7f]", text)
+    strays = sum(ord(character) in _STRAY_TO_LATIN for character in beyond_ascii)
+    text = text.translate(_STRAY_TO_LATIN) if 2 * strays <= len(beyond_ascii) else data.decode("latin-1")
+    return text.translate(_LATIN_TO_1252)
+
+
+def plain_spaces(text: str) -> str:
+    return _QUOTED_OR_HARD_SPACE.sub(lambda found: found[1] or " ", text)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -56,7 +72,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = re.sub(r"\r\n?", "\n", decode_text(read_bytes(path)))
+    text = plain_spaces(re.sub(r"\r\n?", "\n", decode_text(read_bytes(path))))
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -138,6 +154,8 @@ def not_a_choice(key: str, value: Any, choices: Iterable[str]) -> str:
         value=_shown(value),
         choices=", ".join(map(_shown, choices)),
     )
+    if str(value) in choices:
+        return f"{sentence} " + _("Put it in quotes.")
     guess = nearest(str(value), choices)
     return f"{sentence} {_did_you_mean(_shown(guess))}" if guess else sentence
 

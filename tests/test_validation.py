@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from ifcslab.errors import InputError
 from ifcslab.project import Project
 from ifcslab.rulebook import Ductility
-from ifcslab.validation import read_toml, validated
+from ifcslab.validation import decode_text, read_toml, validated
 
 
 def toml_file(folder, text, encoding="utf-8"):
@@ -99,3 +99,17 @@ def test_any_toml_gives_a_project_or_a_message_of_ours(data):
     except InputError as error:
         outcome = str(error)
     assert isinstance(outcome, Project) or re.match(r"here: .*(must be|not a known key|is missing)", outcome, re.DOTALL)
+
+
+def test_a_stray_byte_does_not_garble_the_other_accents():
+    assert decode_text("Térreo Padrão ".encode() + "1º".encode("cp1252")) == "Térreo Padrão 1º"
+    assert decode_text("AÇÃO “É” à".encode("cp1252")) == "AÇÃO “É” à"
+
+
+def test_no_break_spaces_count_as_spaces_outside_quotes(tmp_path):
+    assert read_toml(toml_file(tmp_path, 'use\xa0=\xa0"a\xa0b"\xa0# it\'s')) == {"use": "a\xa0b"}
+
+
+def test_an_edition_typed_as_a_number_is_told_to_take_quotes():
+    with pytest.raises(InputError, match="Put it in quotes"):
+        validated(Project, {"code": {"nbr6118": 2023}}, "ifcslab.toml")

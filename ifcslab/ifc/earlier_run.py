@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 
 import ifcopenshell
+import ifcopenshell.guid
 
 from ifcslab.errors import InputError
 from ifcslab.i18n import _
@@ -38,14 +39,21 @@ class EarlierRun:
 
     def remove_rest(self) -> None:
         for item in (*self._roots.values(), *(value for spare in self._values.values() for value in spare)):
-            self._file.remove(item)
+            remove(self._file, item)
 
 
 def remove_unused(file: ifcopenshell.file, definition: Entity) -> None:
     """Remove a set that nothing refers to, with the values that are its alone."""
     if not file.get_total_inverses(definition):
         for item in (definition, *_own_values(file, [definition])):
-            file.remove(item)
+            remove(file, item)
+
+
+def remove(file: ifcopenshell.file, item: Entity) -> None:
+    # IfcOpenShell reads the GlobalId of what it removes, and raises if a damaged file has no text there.
+    if item.is_a("IfcRoot") and not isinstance(item[0], str):
+        item[0] = ifcopenshell.guid.new()
+    file.remove(item)
 
 
 def _our_sets(file: ifcopenshell.file) -> list[Entity]:

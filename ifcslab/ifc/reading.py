@@ -127,10 +127,11 @@ class _Reader:
 
 
 def _layered(make_up: MakeUp) -> str:
+    layers = [name or _("unnamed") for name in make_up.other_layers]
     return _(
         "It has layers besides the concrete ({layers}), so its structural thickness is not that of its solid. "
         "Model the structural slab as an element of its own.",
-        layers=", ".join(name or _("unnamed") for name in make_up.other_layers),
+        layers=", ".join(layers),
     )
 
 

@@ -15,7 +15,7 @@ from ifcslab.ifc.relations import Relations
 from ifcslab.ifc.stated import Stated, Value, as_boolean, as_exposure_class, as_number
 from ifcslab.project import ElementInput, Project
 from ifcslab.results import Notice
-from ifcslab.validation import not_a_choice
+from ifcslab.validation import not_a_choice, plain_spaces
 
 INPUT_SET = "NBR_Input"
 
@@ -66,7 +66,7 @@ def _selected(file: ifcopenshell.file, query: str, origin: str) -> set[int]:
     from ifcopenshell.util.selector import filter_elements  # Builds its grammars on import, which is slow.
 
     try:
-        return {item.id() for item in filter_elements(file, query)}
+        return {item.id() for item in filter_elements(file, plain_spaces(query))}
     except Exception as error:  # The selector lets through whatever its parser, `re` or the schema raises.
         raise InputError(
             _(

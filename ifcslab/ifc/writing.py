@@ -9,7 +9,7 @@ import ifcopenshell
 from ifcslab.errors import InputError
 from ifcslab.i18n import _, speaking
 from ifcslab.ifc.authoring import Author
-from ifcslab.ifc.earlier_run import EarlierRun, remove_unused
+from ifcslab.ifc.earlier_run import EarlierRun, remove, remove_unused
 from ifcslab.ifc.entities import Entity, entities, text
 from ifcslab.ifc.properties import assigns_a_list
 from ifcslab.ifc.result_sets import MEMBER_BASE, OUR_SETS, SLAB_BASE, Entry, entries
@@ -101,5 +101,5 @@ def _detach(file: ifcopenshell.file, product: Entity, relation: Entity) -> None:
         relation.RelatedObjects = others
     else:
         quantities = relation.RelatingPropertyDefinition
-        file.remove(relation)
+        remove(file, relation)
         remove_unused(file, quantities)

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import ifcopenshell
@@ -321,3 +322,17 @@ def test_our_output_is_never_read_as_input():
 def test_the_manual_lists_every_property():
     page = (Path(__file__).parents[2] / "docs" / "property-sets.md").read_text(encoding="utf-8")
     assert [item.name for table in TABLE.values() for item in table if f"`{item.name}`" not in page] == []
+
+
+@pytest.mark.parametrize("ifc_class", ["IFCELEMENTQUANTITY", "IFCPROPERTYSET", "IFCRELDEFINESBYPROPERTIES"])
+def test_a_set_with_a_corrupt_global_id_is_replaced_like_any_other(ifc_class):
+    tiny, (beam, _slab, _column) = frame()
+    exported_quantities(tiny, beam)
+    results = results_for((beam, VERIFIED))
+    write_back(tiny.file, results)
+    damaged = re.sub(rf"(={ifc_class}\()'[^']*'", r"\g<1>12", serialise(tiny.file).decode())
+    file = ifcopenshell.file.from_string(damaged)
+    write_back(file, results, replace_base_quantities=True)
+    assert get_pset(file.by_id(beam.id()), "Qto_BeamBaseQuantities", "NetVolume") == 0.58
+    assert f"{ifc_class}(12," in damaged
+    assert f"{ifc_class}(12," not in serialise(file).decode()
