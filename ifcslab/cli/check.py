@@ -10,7 +10,7 @@ from ifcslab.cli.job import Job, save
 from ifcslab.errors import InputError
 from ifcslab.i18n import _, language
 from ifcslab.reports.terminal.lists import show_files
-from ifcslab.reports.terminal.summary import show_summary, worst_first
+from ifcslab.reports.terminal.summary import least_reserve, show_summary, worst_first
 from ifcslab.results import Results
 
 FORMATS = ("ifc", "json")
@@ -85,7 +85,8 @@ def _targets(job: Job, formats: Collection[str], in_place: bool) -> dict[str, Pa
 
 
 def _next_command(job: Job, results: Results, results_file: Path | None) -> str:
-    worst = worst_first(results, "FAIL") or ([] if results.exit_code else worst_first(results, "PASS"))
+    tightest = [] if results.exit_code else [element for element, _check in least_reserve(results)]
+    worst = worst_first(results, "FAIL") or tightest
     if worst and results_file:
         return command("explain", results_file.parent, handle_of(worst[0], results.elements))
     return command("inspect", job.model, *job.project_options())

@@ -14,18 +14,27 @@ from ifcslab.i18n import LANGUAGES, _, language, speaking
 from ifcslab.reports.terminal.calculation import show_calculation, show_candidates
 from ifcslab.reports.wording import printable
 from ifcslab.results import ElementResult, Results
+from ifcslab.validation import decode_text
 
 RESULTS_NAME = "results.json"
 FORMAT = Results.model_fields["format"].default
 MOST_EXPLAINED = 3
 
 
-def run_explain(path: Path, wanted: str) -> None:
+def run_explain(path: Path, wanted: str, *, language_chosen: bool = False) -> None:
     results = read_results(path)
     elements = find(results.elements, wanted)
     page = screen()
-    # The stored reasons and titles are in the language of the run, so the headings follow it.
-    with speaking(results.language if results.language in LANGUAGES else language()):
+    if language_chosen and results.language != language():
+        note = _(
+            "The working was stored in {stored}. To have it all in {wanted}, run ifcslab check with --lang {wanted}.",
+            stored=results.language,
+            wanted=language(),
+        )
+        page.paragraph((note, "yellow"))
+        page.gap()
+    # The stored reasons and titles are in the language of the run, so the headings follow it unless told otherwise.
+    with speaking(results.language if results.language in LANGUAGES and not language_chosen else language()):
         if len(elements) > 1:
             page.paragraph((_("{count} elements match '{name}':", count=len(elements), name=wanted), "bold"))
             show_candidates(page, elements)
@@ -43,7 +52,7 @@ def run_explain(path: Path, wanted: str) -> None:
 def read_results(path: Path) -> Results:
     try:
         path = path / RESULTS_NAME if path.is_dir() else path
-        data = json.loads(path.read_bytes())
+        text = decode_text(path.read_bytes())
     except OSError as error:
         message = _(
             "{path} cannot be read ({cause}). Name the folder that ifcslab check wrote.",
@@ -51,16 +60,33 @@ def read_results(path: Path) -> Results:
             cause=error.strerror,
         )
         raise InputError(message) from None
-    except (ValueError, RecursionError):
-        data = None
+    data = _parsed(text, path)
     version = data.get("format") if isinstance(data, dict) else None
     if isinstance(version, int) and version > FORMAT:
         raise InputError(_("{path} comes from a newer ifcslab. Upgrade, or run ifcslab check again.", path=path))
     try:
         return Results.model_validate(data)
-    except ValidationError:
+    except ValidationError as error:
+        if isinstance(data, dict) and "ifcslab" in data:
+            raise _altered(path, ".".join(map(str, error.errors()[0]["loc"]))) from None
         message = _("{path} is not a results.json. Name the folder that ifcslab check wrote.", path=path)
         raise InputError(message) from None
+
+
+def _parsed(text: str, path: Path) -> object:
+    """None for what is no JSON, and never was ours."""
+    try:
+        return json.loads(text)
+    except json.JSONDecodeError as error:
+        if '"ifcslab":' in text:
+            raise _altered(path, _("line {row}", row=error.lineno)) from None
+    except (ValueError, RecursionError):
+        pass
+    return None
+
+
+def _altered(path: Path, place: str) -> InputError:
+    return InputError(_("{path} was edited or cut off, at {place}. Run ifcslab check again.", path=path, place=place))
 
 
 def find(elements: Sequence[ElementResult], wanted: str) -> list[ElementResult]:

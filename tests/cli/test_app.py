@@ -35,7 +35,7 @@ def test_a_wrong_command_line_is_exit_2(run, arguments):
 
 
 def failing_with(monkeypatch, error):
-    def fail(*arguments):
+    def fail(*arguments, **_options):
         raise error
 
     monkeypatch.setattr("ifcslab.cli.explain.run_explain", fail)

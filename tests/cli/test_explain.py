@@ -83,3 +83,18 @@ def test_numbers_follow_the_language_of_the_results(run):
 
 def test_the_suggested_handle_is_unique_and_needs_no_care_in_a_shell():
     assert [handle_of(ELEMENTS[index], ELEMENTS) for index in (0, 1, -2)] == ["V1", f"{2:022}", "#20"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "place"), [('"format": 1,', '"format": 1,,', "line 2"), ('"V1"', "[]", "elements.0.name")]
+)
+def test_edited_results_are_refused_with_the_place(run, old, new, place):
+    Path("out/results.json").write_text(results(element(1)).to_json().replace(old, new), encoding="utf-8")
+    refused = run("explain", "out", "V1")
+    assert (refused.code, f"edited or cut off, at {place}." in refused.err) == (2, True)
+
+
+def test_another_language_is_spoken_as_far_as_it_can_be(run):
+    explained = " ".join(run("explain", "out", "V1", "--lang", "pt-BR").out.split())
+    assert "Viga V1" in explained
+    assert "ifcslab check com --lang pt-BR" in explained

@@ -129,3 +129,14 @@ def test_a_calculation_shows_its_working_with_the_governing_check_first():
 
 def test_slab_forces_are_per_metre():
     assert "12 kN·m/m" in flowed(shown(show_calculation, element(1, kind="slab", forces={"sagging_knm": 12})))
+
+
+def test_a_passing_screen_shows_the_reserve_of_sections_and_not_the_ratios_of_chosen_bars():
+    checks = [check("beam.flexure", 0.99), check("beam.shear.strut", 0.4)]
+    text = flowed(summary(element(1, ratio=0.99, checks=checks), element(2, "V2", 0.6, "beam.deflection")))
+    assert "0.60 V2" in text
+    assert "0.99" not in text
+
+
+def test_a_minimum_reads_as_required_and_provided():
+    assert "Required 48 kN·m, provided 40" in shown(show_calculation, element(1, ratio=1.2, governing="beam.width"))

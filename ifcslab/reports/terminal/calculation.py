@@ -1,5 +1,6 @@
 """One element's calculation, for `ifcslab explain`."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from ifcslab.i18n import N_, _
@@ -34,6 +35,9 @@ _QUANTITIES = {
     "formwork_m2": (N_("Formwork"), "m²"),
     "steel_kg": (N_("Steel"), "kg"),
 }
+_AT_MOST = N_("Demand {demand}, limit {limit}, ratio {ratio}")
+_AT_LEAST = N_("Required {demand}, provided {limit}, ratio {ratio}")
+_MINIMUM = re.compile(r"^(slab\.thickness|beam\.width|column\.size)|\.minimum")  # In a check's id.
 
 
 def show_calculation(page: Page, element: ElementResult) -> None:
@@ -131,7 +135,13 @@ def _input(key: str, given: Input) -> list[Span]:
         value = str(given.value).lower()  # As it is typed in a project file.
     else:
         value = shortened(given.value, 20) if isinstance(given.value, str) else figure(given.value)
-    return [key, value, (_(_SOURCES[given.source]), "yellow" if given.source == "default" else ""), given.origin or ""]
+    source = _(_SOURCES[given.source]), "yellow" if given.source == "default" else ""
+    return [key, value, source, _cited(given.origin or "")]
+
+
+def _cited(clause: str) -> str:
+    """The rule data cites the standards' tables in English."""
+    return re.sub(r"\bTable (\d+)", lambda found: _("Table {number}", number=found[1]), clause)
 
 
 def _figures(
@@ -150,14 +160,13 @@ def _check(page: Page, check: Check) -> None:
     page.paragraph("; ".join(filter(None, (check.clause, check.location))), indent=2)
     if check.demand is not None and check.limit is not None:
         demand, limit = figure(check.demand, check.unit), figure(check.limit, check.unit)
-        page.paragraph(
-            _("Demand {demand}, limit {limit}, ratio {ratio}", demand=demand, limit=limit, ratio=ratio(check.ratio)),
-            indent=2,
-        )
+        wording = _AT_LEAST if _MINIMUM.search(check.id) else _AT_MOST
+        page.paragraph(_(wording, demand=demand, limit=limit, ratio=ratio(check.ratio)), indent=2)
     if check.note:
         page.paragraph(check.note, indent=2)
     if check.unconfirmed:
-        mark = _("Unconfirmed figures, seen in no public source: {clauses}", clauses="; ".join(check.unconfirmed))
+        clauses = _cited("; ".join(check.unconfirmed))
+        mark = _("Unconfirmed figures, seen in no public source: {clauses}", clauses=clauses)
         page.paragraph((mark, "yellow"), indent=2)
     for step in check.steps:
         _working(page, step)

@@ -15,6 +15,12 @@ MOST_REASONS = 3
 MOST_WARNINGS = 3
 
 _LOAD_CASES = {"permanent": N_("permanent"), "live": N_("live")}
+# Bars are chosen to just suffice, so their ratios are near 1 in any section. These tell how much the section has left.
+_OF_THE_SECTION = {
+    *("slab.shear", "slab.punching.face", "slab.deflection", "slab.deflection.live"),
+    *("beam.shear.strut", "beam.torsion", "beam.flexure.bar_fit", "beam.deflection", "beam.deflection.live"),
+    *("column.steel.maximum", "column.slenderness"),
+}
 
 
 def show_summary(page: Page, results: Results, model_name: str) -> None:
@@ -24,7 +30,7 @@ def show_summary(page: Page, results: Results, model_name: str) -> None:
     if results.summary["FAIL"]:
         _failures(page, worst_first(results, "FAIL"))
     elif results.summary["PASS"]:
-        _most_used(page, worst_first(results, "PASS"))
+        _reserves(page, results)
     show_reasons(page, _("Not verified"), worst_first(results, "NOT_VERIFIED"), MOST_REASONS, DETAILS)
     if not results.summary["PASS"] and not results.summary["FAIL"]:
         show_reasons(page, _("Skipped"), worst_first(results, "SKIPPED"), MOST_REASONS, DETAILS)
@@ -88,11 +94,24 @@ def _failures(page: Page, failed: Sequence[ElementResult]) -> None:
         page.paragraph(_("For other reasons, {elements}: see {file}.", elements=counted(rest), file=DETAILS), indent=2)
 
 
-def _most_used(page: Page, passed: Sequence[ElementResult]) -> None:
-    page.heading(_("Closest to their limits (a ratio above 1 fails)"))
-    for worst, *_others in grouped(passed, lambda element: element.kind):
-        page.paragraph(f"{ratio(worst.utilisation):>5}  ", *identity(worst), indent=1, hang=7)
-        page.paragraph(_title(worst), indent=8)
+def least_reserve(results: Results) -> list[tuple[ElementResult, Check]]:
+    """Of each kind, the passing element whose section is nearest to being too small, with the check that says so."""
+    pairs = [
+        (element, check)
+        for element in worst_first(results, "PASS")
+        for check in element.checks or ()
+        if check.id in _OF_THE_SECTION
+    ]
+    pairs.sort(key=lambda pair: -(pair[1].ratio or 0))
+    return [group[0] for group in grouped(pairs, lambda pair: pair[0].kind)]
+
+
+def _reserves(page: Page, results: Results) -> None:
+    if tightest := least_reserve(results):
+        page.heading(_("Sections with the least reserve (a ratio above 1 fails)"))
+    for element, check in tightest:
+        page.paragraph(f"{ratio(check.ratio):>5}  ", *identity(element), indent=1, hang=7)
+        page.paragraph(check.title, indent=8)
 
 
 def _assumptions(page: Page, results: Results) -> None:
@@ -104,7 +123,12 @@ def _assumptions(page: Page, results: Results) -> None:
 def _scope(page: Page, results: Results) -> None:
     page.gap()
     if any(element.basis == "designed" for element in results.elements):
-        page.paragraph(_("The bars were designed here: PASS means that bars exist which fit and suffice."))
+        page.paragraph(
+            _(
+                "The bars were designed here: PASS means that bars exist which fit and suffice. "
+                "They are the lightest that do, so a utilisation near 1 is normal."
+            )
+        )
     if results.not_checked:
         subjects = "; ".join(subject.rstrip(".") for subject in results.not_checked)
         page.paragraph((_("Not checked:"), "bold"), f" {subjects}.", hang=2)
