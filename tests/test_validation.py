@@ -62,7 +62,7 @@ def test_a_missing_file(tmp_path):
         ({"elements": [{"select": "IfcBeam", "wall_kn_m": False}]}, "elements[1].wall_kn_m is false, but must be"),
         ({"defaults": {"live_kn_m2": "2,5"}}, "with a point, not a comma: 2.5."),
         ({"defaults": {"exposure_class": "ii"}}, 'must be one of: "I", "II", "III", "IV". Did you mean "II"?'),
-        ({"code": {"nbr6118": 2023}}, 'Did you mean "2023"?'),
+        ({"code": {"nbr6118": 2023}}, "Put it in quotes."),
         ({"elements": [{"select": "IfcSlab", "on_grade": "maybe"}]}, "must be true or false."),
     ],
 )
@@ -108,8 +108,3 @@ def test_a_stray_byte_does_not_garble_the_other_accents():
 
 def test_no_break_spaces_count_as_spaces_outside_quotes(tmp_path):
     assert read_toml(toml_file(tmp_path, 'use\xa0=\xa0"a\xa0b"\xa0# it\'s')) == {"use": "a\xa0b"}
-
-
-def test_an_edition_typed_as_a_number_is_told_to_take_quotes():
-    with pytest.raises(InputError, match="Put it in quotes"):
-        validated(Project, {"code": {"nbr6118": 2023}}, "ifcslab.toml")
