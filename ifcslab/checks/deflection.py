@@ -1,6 +1,7 @@
 """The deflection check that beams and slabs share: the elastic figure, scaled for cracking and creep."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -24,13 +25,17 @@ class Reinforced:
     compression: Values = 0.0
     d_prime: Values = 0.0
 
+    @cached_property
+    def cracking_moment(self) -> Values:
+        return deflection.cracking_moment(self.shape, self.materials)
+
+    @cached_property
     def cracked(self) -> tuple[Values, Values]:
         alpha_e = self.materials.es / self.materials.ecs
         return deflection.cracked_section(self.shape, self.steel, self.d, alpha_e, self.compression, self.d_prime)
 
     def inertia(self, moment: float) -> Values:
-        cracking = deflection.cracking_moment(self.shape, self.materials)
-        return deflection.equivalent_inertia(cracking, moment, self.shape.inertia, self.cracked()[1])
+        return deflection.equivalent_inertia(self.cracking_moment, moment, self.shape.inertia, self.cracked[1])
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,7 @@ class Sag:
     span: float  # Twice the length of a cantilever.
     moment: float
     load_age_months: float | None  # None for live load, which does not creep.
+    is_cantilever: bool
     hogging_share: float = 0.0  # Of the span; it has the stiffness `hogging_inertia`.
     hogging_inertia: float = 0.0
 
@@ -68,7 +74,7 @@ class Sag:
 
     def _stiffness_working(self, section: Reinforced) -> Working:
         shape, materials = section.shape, section.materials
-        x, cracked = section.cracked()
+        x, cracked = section.cracked
         combination = _("permanent and live load") if self.load_age_months is None else _("quasi-permanent")
         working = (
             Working()
@@ -79,16 +85,16 @@ class Sag:
             .derive(
                 "Mr",
                 f"{deflection.shape_factor(shape)} · {{fctm}} · {{Ic}} / {{yt}} / 100",
-                deflection.cracking_moment(shape, materials),
+                section.cracking_moment,
                 "kN·m",
             )
         )
-        if self.moment <= deflection.cracking_moment(shape, materials):
+        if self.moment <= section.cracking_moment:
             return working.derive("Ieq", "{Ic}", shape.inertia, "cm⁴", _("not cracked"))
         note = _("As = {steel:.2f} cm², x = {x:.2f} cm", steel=float(section.steel) * 1e4, x=float(x) * 100)
-        return working.given("III", cracked, "cm⁴", note).derive(
+        return working.given("I,II", cracked, "cm⁴", note).derive(
             "Ieq",
-            "min(({Mr} / {Ma})^3 · {Ic} + (1 − ({Mr} / {Ma})^3) · {III}; {Ic})",
+            "min(({Mr} / {Ma})^3 · {Ic} + (1 − ({Mr} / {Ma})^3) · {I,II}; {Ic})",
             section.inertia(self.moment),
             "cm⁴",
         )
@@ -110,7 +116,8 @@ class Sag:
             working.given("ρ'", section.compression / (section.shape.bf * section.d), "%")
             working.derive("αf", "(2 − {ξ(t0)}) / (1 + 50 · {ρ'} / 100)", self.creep(section))
             formula += " · (1 + {αf})"
-        working.derive("a", formula, total, "mm").given("l", self.span, "mm", _("a cantilever counts twice"))
+        working.derive("a", formula, total, "mm")
+        working.given("l", self.span, "mm", _("twice the cantilever") if self.is_cantilever else None)
         working.derive("a,lim", f"{{l}} / {self.span / limit:g}", limit, "mm")
         camber = self.span / materials.code.deflection.camber_divisor
         if total > limit and self.load_age_months is not None:

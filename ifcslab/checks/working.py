@@ -14,7 +14,9 @@ _SYMBOL = re.compile(r"\{([^}]+)\}")
 
 
 def _figure(value: float) -> str:
-    """Five significant figures, and never an exponent."""
+    """Five significant figures, and never an exponent. In brackets if negative, since a power or a sign may adjoin."""
+    if value < 0:
+        return f"(−{_figure(-value)})"
     decimals = min(max(4 - math.floor(math.log10(abs(value))), 0), 8) if value else 0
     text = number(round(value, decimals) + 0.0, f".{decimals}f")
     return text.rstrip("0").rstrip(".,") if decimals else text

@@ -8,8 +8,9 @@ import numpy as np
 
 from ifcslab.arrays import Values
 from ifcslab.checks.bars import first_that_meets
+from ifcslab.checks.beams.diagrams import Peak
 from ifcslab.checks.beams.layouts import Layout, Layouts
-from ifcslab.checks.beams.segments import Peak, Segment
+from ifcslab.checks.beams.segments import Segment
 from ifcslab.checks.bending import add_resistance, capacity_of, ductility
 from ifcslab.checks.deflection import Reinforced, Sag
 from ifcslab.checks.findings import Outcome
@@ -39,7 +40,7 @@ class Face:
         section = self.section
         return flexure.design(self.moment.value, section.shape, section.d, section.d_prime, section.materials)
 
-    @property
+    @cached_property
     def required(self) -> float:
         return max(float(self._design.tension) + self.set_aside, self.minimum)
 
@@ -82,16 +83,21 @@ class Face:
         working.derive(
             "ah", "({b0} − {n} · {ø}) / ({n} − 1)", (inside - in_layer * bars.diameter) / (in_layer - 1), "cm"
         )
-        working.given("As,req", self.required, "cm²").given(
-            "As,fit", most.area, "cm²", _("the most that fit: {bars}", bars=str(most))
+        working.given("As,nec", self.required, "cm²").given(
+            "As,lim", most.area, "cm²", _("the most that fit: {bars}", bars=str(most))
         )
         return Outcome("beam.flexure.bar_fit", location, self.required, most.area, "cm²", working)
 
     def outcomes(self, name: str, location: str) -> list[Outcome]:
         working = Working().given("Md", self.moment.value, "kN·m", self.moment.combination)
         resistance = add_resistance(working, self.section, str(self.tension), self.set_aside)
+        strength = Outcome(name, location, self.moment.value, resistance, "kN·m", working)
+        if not resistance:
+            note = _("Torsion and axial tension alone need more steel than the section can hold.")
+            working.derive("As,nec", "{As,t}", self.set_aside, "cm²")
+            strength = Outcome(name, location, self.set_aside, self.tension.area, "cm²", working, note)
         return [
-            Outcome(name, location, self.moment.value, resistance, "kN·m", working),
+            strength,
             ductility("beam", self.section, location, self.set_aside),
             self._minimum_steel(location),
             self._maximum_steel(location),
@@ -124,7 +130,7 @@ def design_face(
         found = capacity_of(candidates, set_aside)
         is_sound = found.depth_ratio <= materials.depth_ratio_max
         is_sound &= candidates.steel + candidates.compression <= materials.code.flexural_steel.ratio_max * shape.area
-        is_strong = is_sound & (found.moment >= moment.value)
+        is_strong = is_sound & (found.moment >= moment.value) & (candidates.steel > set_aside)
         is_strong &= candidates.steel >= flexure.minimum_beam_steel(shape, candidates.d, materials)
         ratios = [sag.ratio(replace(candidates, shape=sag_shape or shape)) for sag in sags]
         chosen = first_that_meets(is_strong, *ratios)
@@ -132,7 +138,8 @@ def design_face(
             break
     is_for_deflection = chosen is not None and chosen != int(is_strong.argmax())
     if chosen is None:
-        chosen = int(np.argmax(found.moment * is_sound))
+        # The area tells them apart where torsion and tension leave none of them any moment.
+        chosen = int(np.argmax((found.moment + candidates.steel) * is_sound))
     tension, compression = layouts.each[layouts.tension[chosen]], layouts.each[layouts.compression[chosen]]
     section = _reinforced(segment, shape, layouts, chosen)
     return Face(segment, layouts, moment, set_aside, section, tension, compression, is_for_deflection)

@@ -52,9 +52,15 @@ class Layouts:
     compression: Ints
 
 
+def least_gap(diameter: float, rules: Rulebook) -> float:
+    """Between the bars of one layer."""
+    table = rules.code.beam_bar_spacing
+    return max(table.gap_min, diameter, table.aggregate_across * rules.practice.defaults.aggregate_mm / 1000)
+
+
 def _of_diameter(diameter: float, width: float, height: float, inset: float, rules: Rulebook) -> list[Layout]:
     table, stone = rules.code.beam_bar_spacing, rules.practice.defaults.aggregate_mm / 1000
-    gap = max(table.gap_min, diameter, table.aggregate_across * stone)
+    gap = least_gap(diameter, rules)
     pitch = diameter + max(table.gap_min, diameter, table.aggregate_upward * stone)
     per_layer = math.floor((width - 2 * inset + gap) / (diameter + gap) + 1e-9)
     fewest = max(2, math.ceil((width - 2 * inset) / _WIDEST_SPACING) + 1)

@@ -8,7 +8,8 @@ import numpy as np
 
 from ifcslab.arrays import Floats
 from ifcslab.checks.bars import STEEL_KG_M3, bar_area, spaced, whole_cm
-from ifcslab.checks.beams.segments import Peak, Segment
+from ifcslab.checks.beams.diagrams import Peak
+from ifcslab.checks.beams.segments import Segment
 from ifcslab.checks.findings import Outcome
 from ifcslab.checks.working import Working
 from ifcslab.i18n import _
@@ -31,7 +32,7 @@ def twist_of(segment: Segment, stirrup: float) -> Twist | None:
     """None where torsion is negligible. The section must have room for bars."""
     corner = min(segment.cover + stirrup + _CORNER_BAR / 2, 0.45 * min(segment.width, segment.height))
     tube = torsion.tube(segment.width, segment.height, corner)
-    strength, largest = torsion.trd2(tube, segment.materials), float(segment.shears[1].max())
+    strength, largest = torsion.trd2(tube, segment.materials), float(segment.diagrams.shears[1].max())
     if largest <= _NEGLIGIBLE_TORSION * strength:
         return None
     least = torsion.minimum_longitudinal_steel(tube, segment.materials)
@@ -54,12 +55,12 @@ class Stirrups:
     def _concrete(self) -> float:
         """Nothing is counted on where a pull would crack the whole section."""
         segment = self.segment
-        is_tie = segment.axial[1] > 0.5 * segment.materials.fctd * segment.width * segment.height
+        is_tie = segment.diagrams.axial[1] > 0.5 * segment.materials.fctd * segment.width * segment.height
         return 0.0 if is_tie else shear.vc0(segment.width, self.d, segment.materials)
 
     @cached_property
     def peak(self) -> Peak:
-        return Peak.of(self.segment.shears[0], self.segment.context.response.cases.ultimate)
+        return Peak.of(self.segment.diagrams.shears[0], self.segment.context.response.cases.ultimate)
 
     @cached_property
     def legs(self) -> int:
@@ -71,9 +72,10 @@ class Stirrups:
     def has_room_for_a_leg(self) -> bool:
         return (self.segment.width - 2 * self.segment.cover) / self.legs >= _CLOSEST_LEGS
 
+    @cached_property
     def _parts(self) -> tuple[Floats, Floats]:
         """Asw/s for shear, and A90/s for torsion, as (stations, combinations)."""
-        shears, torsions, _stations = self.segment.shears
+        shears, torsions, _stations = self.segment.diagrams.shears
         for_torsion = (
             torsion.stirrup_leg(torsions, self.twist.tube, self.segment.materials) if self.twist else 0 * torsions
         )
@@ -82,16 +84,16 @@ class Stirrups:
     @cached_property
     def required(self) -> Floats:
         """Asw/s at each station. Torsion loads only the outer legs, and all legs are alike."""
-        for_shear, for_torsion = self._parts()
+        for_shear, for_torsion = self._parts
         least = shear.minimum_stirrups(self.segment.width, self.segment.materials)
         return np.maximum((for_shear + self.legs * for_torsion).max(axis=1), least)
 
     @cached_property
     def _wanted_spacings(self) -> Floats:
-        widest = shear.stirrup_spacing_max(self.segment.shears[0].max(axis=1), self._crushing, self.d)
+        widest = shear.stirrup_spacing_max(self.segment.diagrams.shears[0].max(axis=1), self._crushing, self.d)
         return whole_cm(np.minimum(self.legs * bar_area(self.diameter) / self.required, widest))
 
-    @property
+    @cached_property
     def _closest(self) -> float:
         """The closest that can be built, unless the standard itself asks for less."""
         widest = whole_cm(shear.stirrup_spacing_max(self.peak.value, self._crushing, self.d))
@@ -101,7 +103,7 @@ class Stirrups:
     def are_enough(self) -> bool:
         return bool(self._wanted_spacings.min() >= self._closest - 1e-9)
 
-    @property
+    @cached_property
     def spacings(self) -> Floats:
         return np.maximum(self._wanted_spacings, self._closest)
 
@@ -122,12 +124,15 @@ class Stirrups:
 
     def _place(self, station: int, location: str) -> str:
         start, end = self.segment.span.clear
-        distance = float(np.clip(self.segment.shears[2][station], start, end) - start)
+        distance = float(np.clip(self.segment.diagrams.shears[2][station], start, end) - start)
+        if station in (0, len(self.required) - 1) and self.segment.span.is_cantilever:
+            is_root = (station == 0) == bool(self.segment.span.supports[0])
+            return _("{span}, face of the support", span=location) if is_root else _("{span}, tip", span=location)
         if station in (0, len(self.required) - 1):
             return (
-                _("{span}, start face", span=location)
+                _("{span}, face of the first support", span=location)
                 if 2 * distance < end - start
-                else _("{span}, end face", span=location)
+                else _("{span}, face of the second support", span=location)
             )
         return _("{span}, {distance:.2f} m from the start", span=location, distance=distance)
 
@@ -143,42 +148,45 @@ class Stirrups:
             .derive("VRd2", "0.27 · {αv2} · {fcd} · {bw} · {d}", self._crushing, "kN")
         )
 
-    def _steel(self, location: str) -> Outcome:
-        segment, (for_shear, for_torsion) = self.segment, self._parts()
-        materials, names = segment.materials, segment.context.response.cases.ultimate.names
-        usage = for_shear + self.legs * for_torsion + 1e-12 * segment.shears[0]
-        station, combination = np.unravel_index(usage.argmax(), usage.shape)
-        working = Working().given("VSd", segment.shears[0][station, combination], "kN", names[combination])
+    def _required_working(self, station: int, combination: int) -> Working:
+        segment, (for_shear, for_torsion) = self.segment, self._parts
+        materials, (shears, torsions, _stations) = segment.materials, segment.diagrams.shears
+        name = segment.context.response.cases.ultimate.names[combination]
+        working = Working().given("VSd", shears[station, combination], "kN", name)
         working.given("bw", segment.width, "cm").given("d", self.d, "cm").given("fctd", materials.fctd, "kN/cm²")
-        working.derive("Vc", "0.6 · {fctd} · {bw} · {d}" if self._concrete else "0", self._concrete, "kN")
+        if self._concrete:
+            working.derive("Vc", "0.6 · {fctd} · {bw} · {d}", self._concrete, "kN")
+        else:
+            working.given("Vc", 0.0, "kN", _("the section is in tension"))
         working.given("fywd", materials.fywd, "kN/cm²")
-        working.derive(
-            "Asw,V", "100 · max({VSd} − {Vc}; 0) / (0.9 · {d} · {fywd})", for_shear[station, combination], "cm²/m"
-        )
-        needed = "{Asw,V}"
+        formula, needed = "100 · max({VSd} − {Vc}; 0) / (0.9 · {d} · {fywd})", "{Asw,V}"
+        working.derive("Asw,V", formula, for_shear[station, combination], "cm²/m")
         if self.twist:
-            working.given("TSd", segment.shears[1][station, combination], "kN·m").given("Ae", self.twist.tube.ae, "cm²")
+            working.given("TSd", torsions[station, combination], "kN·m").given("Ae", self.twist.tube.ae, "cm²")
             working.derive("A90", "10000 · {TSd} / (2 · {Ae} · {fywd})", for_torsion[station, combination], "cm²/m")
             needed += f" + {self.legs} · {{A90}}"
+        least = shear.minimum_stirrups(segment.width, materials)
         working.given("fctm", materials.fctm, "kN/cm²").given("fywk", materials.fyk, "kN/cm²")
-        working.derive(
-            "Asw,min", "100 · 0.2 · {fctm} / {fywk} · {bw}", shear.minimum_stirrups(segment.width, materials), "cm²/m"
-        )
-        working.derive("Asw,req", f"max({needed}; {{Asw,min}})", self.required[station], "cm²/m")
+        working.derive("Asw,min", "100 · 0.2 · {fctm} / {fywk} · {bw}", least, "cm²/m")
+        return working.derive("Asw,nec", f"max({needed}; {{Asw,min}})", self.required[station], "cm²/m")
+
+    def _steel(self, location: str) -> Outcome:
+        """As forces where it can be, so that the least stirrups of a lightly loaded beam do not read as fully used."""
+        shears, (for_shear, for_torsion) = self.segment.diagrams.shears[0], self._parts
+        usage = for_shear + self.legs * for_torsion + 1e-12 * shears
+        station, combination = (int(index) for index in np.unravel_index(usage.argmax(), usage.shape))
+        working, place = self._required_working(station, combination), self._place(station, location)
         provided = self.legs * bar_area(self.diameter) / self.spacings.min()
         working.given("s,max", shear.stirrup_spacing_max(self.peak.value, self._crushing, self.d), "cm")
         working.given("Asw", provided, "cm²/m", str(self))
-        return Outcome(
-            "beam.shear.stirrups",
-            self._place(int(station), location),
-            self.required[station],
-            provided,
-            "cm²/m",
-            working,
-        )
+        if self.twist or provided < shear.minimum_stirrups(self.segment.width, self.segment.materials):
+            return Outcome("beam.shear.stirrups", place, self.required[station], provided, "cm²/m", working)
+        resistance = self._concrete + shear.vsw(provided, self.d, self.segment.materials)
+        working.derive("VRd3", "{Vc} + {Asw} / 100 · 0.9 · {d} · {fywd}", resistance, "kN")
+        return Outcome("beam.shear.stirrups", place, shears[station, combination], resistance, "kN", working)
 
     def _torsion(self, twist: Twist, location: str) -> Outcome:
-        shears, torsions, _stations = self.segment.shears
+        shears, torsions, _stations = self.segment.diagrams.shears
         usage = shears / self._crushing + torsions / twist.strength
         station, combination = np.unravel_index(usage.argmax(), usage.shape)
         working = self._strut_working(
@@ -193,7 +201,7 @@ class Stirrups:
         return Outcome("beam.torsion", self._place(int(station), location), usage.max(), 1.0, "", working)
 
     def outcomes(self, location: str) -> list[Outcome]:
-        place = self._place(int(self.segment.shears[0].max(axis=1).argmax()), location)
+        place = self._place(int(self.segment.diagrams.shears[0].max(axis=1).argmax()), location)
         working = self._strut_working(self.peak.value, self.peak.combination)
         found = [
             Outcome("beam.shear.strut", place, self.peak.value, self._crushing, "kN", working),

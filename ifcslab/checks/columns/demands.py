@@ -46,7 +46,7 @@ class Demands:
         return of(self.planes[0], np.cos(self._angles)), of(self.planes[1], np.sin(self._angles))
 
     def place(self, point: int) -> str:
-        return (_("foot"), _("head"), _("mid-height"), _("mid-height"), _("minimum moments"))[min(point, 4)]
+        return (_("foot"), _("head"), _("mid-height"), _("mid-height"), _("envelope of minimum moments"))[min(point, 4)]
 
     def add_moments(self, working: Working, combination: int, point: int) -> None:
         for plane, moments, share in zip(self.planes, self.moments, ("cos", "sin"), strict=True):

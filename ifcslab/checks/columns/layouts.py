@@ -17,6 +17,7 @@ from ifcslab.rulebook import Rulebook
 
 _SIDES_OF_A_CIRCLE = 32
 _STEP = 1.08  # A layout that has no more steel than this times the last is not worth trying.
+_LAST_RESORT = 0.75  # Of the steel of the heaviest layout.
 
 
 @dataclass(frozen=True)
@@ -95,18 +96,23 @@ class Layout:
         if self.per_side is None or len(self.positions) == 4:
             return bars
         return _(
-            "{bars} ({long} on each long face, {short} on each short)",
+            "{bars} ({long} on each long face and {short} on each short one, corners included)",
             bars=bars,
             long=self.per_side[0],
             short=self.per_side[1],
         )
 
 
-def _arrangements(section: Section, diameter: float, tie: float) -> Iterator[tuple[Floats, tuple[int, int] | None]]:
-    table = section.rules.code.column_steel
-    closest = diameter + max(
-        table.gap_min, diameter, table.aggregate_gap * section.rules.practice.defaults.aggregate_mm / 1000
-    )
+def least_gap(diameter: float, rules: Rulebook) -> float:
+    table = rules.code.column_steel
+    return max(table.gap_min, diameter, table.aggregate_gap * rules.practice.defaults.aggregate_mm / 1000)
+
+
+def _arrangements(
+    section: Section, diameter: float, tie: float, is_even: bool
+) -> Iterator[tuple[Floats, tuple[int, int] | None]]:
+    """With the bars spread evenly round the section, or else crowded on one pair of faces."""
+    table, closest = section.rules.code.column_steel, diameter + least_gap(diameter, section.rules)
     widest = min(2 * section.least_side, table.spacing_max)
     x, y = (side - 2 * (section.cover + tie) - diameter for side in section.sides)
     if y < closest:
@@ -115,18 +121,17 @@ def _arrangements(section: Section, diameter: float, tie: float) -> Iterator[tup
         counts = [count for count in range(6, 200, 2) if closest <= y * math.sin(math.pi / count) <= widest]
         yield from ((_ring(count) * y / 2, None) for count in counts)
         return
-    fewest = math.ceil(y / widest) + 1
+    fewest, most = math.ceil(y / widest) + 1, math.floor(y / closest) + 1
     for long in range(math.ceil(x / widest) + 1, math.floor(x / closest) + 2):
-        even = min(max(round((long - 1) * y / x) + 1, fewest), math.floor(y / closest) + 1)
-        for short in sorted({even, max(even - 1, fewest)}, reverse=True):
+        even = min(max(round((long - 1) * y / x) + 1, fewest), most)
+        for short in sorted({even, max(even - 1, fewest)} if is_even else {fewest, most}, reverse=True):
             along, across = np.meshgrid(np.linspace(-x, x, long) / 2, np.linspace(-y, y, short) / 2)
             on_face = np.isclose(np.abs(along), x / 2) | np.isclose(np.abs(across), y / 2)
             yield np.column_stack([along[on_face], across[on_face]]), (long, short)
 
 
-@lru_cache(maxsize=256)
-def column_layouts(section: Section, least_tie: float) -> list[Layout]:
-    """Lightest first, up to the most steel allowed; just the lightest if even that is too much."""
+def _that_fit(section: Section, least_tie: float, is_even: bool) -> list[Layout]:
+    """Lightest first."""
     table, bars = section.rules.code.column_steel, section.rules.practice.bars
     thinnest, found = table.diameter_min_mm / 1000, []
     thickest = max(table.diameter_share_max * section.least_side, thinnest)
@@ -134,13 +139,31 @@ def column_layouts(section: Section, least_tie: float) -> list[Layout]:
         # ø6.3 stands for ø25/4 and ø8 for ø32/4.
         tie = next((size for size in in_metres(bars.stirrup_mm) if size >= max(least_tie, diameter / 4)), None)
         if tie:
-            found += [
-                Layout(section, diameter, tie, *arrangement) for arrangement in _arrangements(section, diameter, tie)
-            ]
-    found.sort(key=lambda layout: layout.area + len(layout.positions) * 0.15e-4)
+            found += [Layout(section, diameter, tie, *each) for each in _arrangements(section, diameter, tie, is_even)]
+    return sorted(found, key=lambda layout: layout.area + len(layout.positions) * 0.15e-4)
+
+
+@lru_cache(maxsize=256)
+def column_layouts(section: Section, least_tie: float) -> list[Layout]:
+    """Lightest first, up to the most steel allowed; just the lightest if even that is too much."""
+    table, found = section.rules.code.column_steel, _that_fit(section, least_tie, is_even=True)
     allowed = [layout for layout in found if layout.area <= table.ratio_max * section.area]
     layouts = allowed[:1] or found[:1]
     for layout in allowed[1:]:
-        if layout.area >= _STEP * layouts[-1].area or layout.area > 0.85 * table.ratio_max * section.area:
+        if layout.area >= _STEP * layouts[-1].area:
             layouts.append(layout)
     return layouts
+
+
+@lru_cache(maxsize=256)
+def last_resorts(section: Section, least_tie: float) -> list[Layout]:
+    """The heaviest layouts, even or not, that must be tried before a column is failed."""
+    most = section.rules.code.column_steel.ratio_max * section.area
+    found = [layout for is_even in (True, False) for layout in _that_fit(section, least_tie, is_even)]
+    heaviest = {}
+    for layout in sorted((layout for layout in found if layout.area <= most), key=lambda layout: layout.area):
+        # One for each size of bar and share of the bars that lies on the short faces.
+        share = layout.per_side[1] / sum(layout.per_side) if layout.per_side else 0.0
+        heaviest[layout.diameter, round(4 * share)] = layout
+    largest = max((layout.area for layout in heaviest.values()), default=0.0)
+    return [layout for layout in heaviest.values() if layout.area >= _LAST_RESORT * largest]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -26,15 +27,25 @@ class Shear:
     vc: float
     tie: float
 
-    @property
-    def spacing(self) -> float:
-        materials = self.section.materials
+    @cached_property
+    def _spacings(self) -> tuple[float, float]:
+        """The one that the force asks for, and the closest that can be built unless the standard asks for less."""
+        materials, closest = self.section.materials, self.section.rules.practice.bars.spacing_min
         needed = shear.stirrups_for(self.force, self.vc, self.d, materials)
         if not needed:
-            return math.inf
+            return math.inf, closest
         needed = max(needed, shear.minimum_stirrups(self.bw, materials))
-        widest = shear.stirrup_spacing_max(self.force, shear.vrd2(self.bw, self.d, materials), self.d)
-        return float(whole_cm(min(2 * bar_area(self.tie) / needed, widest)))
+        widest = float(whole_cm(shear.stirrup_spacing_max(self.force, shear.vrd2(self.bw, self.d, materials), self.d)))
+        return min(float(whole_cm(2 * bar_area(self.tie) / needed)), widest), max(min(closest, widest), 0.01)
+
+    @property
+    def spacing(self) -> float:
+        return max(self._spacings)
+
+    @property
+    def is_met(self) -> bool:
+        wanted, closest = self._spacings
+        return wanted >= closest - 1e-9
 
     def outcome(self, tie: float, spacing: float, location: str) -> Outcome:
         materials, steel = self.section.materials, 2 * bar_area(tie) / spacing
@@ -71,6 +82,6 @@ def design_shear(section: Section, forces: Floats) -> list[Shear]:
     diameters = in_metres(bars.stirrup_mm)
     for tie in [diameter for diameter in diameters if diameter <= section.least_side / 10] or diameters[:1]:
         shears = _shears(section, forces, tie)
-        if min(plane.spacing for plane in shears) >= bars.spacing_min:
+        if all(plane.is_met for plane in shears):
             break
     return shears

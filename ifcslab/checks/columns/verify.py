@@ -11,7 +11,7 @@ import numpy as np
 from ifcslab.arrays import Floats
 from ifcslab.checks.bars import STEEL_KG_M3, bar_area, spaced
 from ifcslab.checks.columns.demands import Demands
-from ifcslab.checks.columns.layouts import Layout, Section, column_layouts
+from ifcslab.checks.columns.layouts import Layout, Section, column_layouts, last_resorts, least_gap
 from ifcslab.checks.columns.planes import MOMENT_ROWS, Plane, end_forces
 from ifcslab.checks.columns.ties import design_shear
 from ifcslab.checks.context import Context, cover_of, materials_of, to_mm
@@ -34,6 +34,20 @@ def _size(section: Section, location: str) -> list[Outcome]:
     return [
         Outcome("column.size.side", location, sizes.column_side, side, "cm", working),
         Outcome("column.size.area", location, sizes.column_area, section.area, "cm²", area),
+    ]
+
+
+def _no_room(section: Section, location: str) -> list[Outcome]:
+    rules, note = section.rules, _("No arrangement of the bars in use fits the section.")
+    bar, tie = min(rules.practice.bars.column_mm) / 1000, min(rules.practice.bars.stirrup_mm) / 1000
+    gap, bars = least_gap(bar, rules), 3 if section.is_round else 2  # Six in a circle are three across it.
+    working = Working().given("c", section.cover, "cm").given("øt", tie, "cm").given("ø", bar, "cm")
+    needed = 2 * (section.cover + tie) + bars * bar + (bars - 1) * gap
+    formula = "2 · ({c} + {øt} + {a,min}) + 3 · {ø}" if section.is_round else "2 · ({c} + {øt} + {ø}) + {a,min}"
+    working.given("a,min", gap, "cm").derive("b,min", formula, needed, "cm").given("b", section.least_side, "cm")
+    return [
+        Outcome("column.size.side", location, needed, section.least_side, "cm", working, note),
+        Outcome("column.section", location, note=note),
     ]
 
 
@@ -99,9 +113,18 @@ class Trial:
         return Outcome("column.section", place, math.hypot(mx, my), strength, "kN·m", working)
 
 
-def _choose(layouts: list[Layout], demands: Demands, least: float) -> Trial:
+def _candidates(section: Section, tie: float, least: float) -> Iterator[Layout]:
+    """Those with the least steel at least, or else the one that comes nearest to it."""
+    usual = column_layouts(section, tie)
+    yield from (layout for layout in usual if layout.area >= least)
+    heavy = last_resorts(section, tie)
+    heaviest = max(usual + heavy, key=lambda layout: layout.area)
+    yield from (layout for layout in heavy if layout.area >= least) if heaviest.area >= least else [heaviest]
+
+
+def _choose(layouts: Iterator[Layout], demands: Demands) -> Trial:
     tried = []
-    for layout in [layout for layout in layouts if layout.area >= least] or layouts[-1:]:
+    for layout in layouts:
         tried.append(Trial(layout, demands.on(layout)))
         if tried[-1].usage.max() <= 1:
             break
@@ -130,7 +153,9 @@ def _steel_limits(layout: Layout, nd: float, least: float, location: str) -> lis
 
 def _schedule(layout: Layout, spacing: float, location: str) -> str:
     text = _("{lift}: {bars}; ties {ties}", lift=location, bars=str(layout), ties=spaced(layout.tie, spacing))
-    return _("{text} with {count} cross-tie(s)", text=text, count=layout.cross_ties) if layout.cross_ties else text
+    if layout.cross_ties == 1:
+        return _("{text} with one cross-tie", text=text)
+    return _("{text} with {count} cross-ties", text=text, count=layout.cross_ties) if layout.cross_ties else text
 
 
 def _mass(layout: Layout, spacing: float, length: float) -> float:
@@ -156,16 +181,13 @@ def _verify(
         "shear_kn": max(plane.force for plane in shears),
     }
     outcomes = [*_size(section, location), _slenderness(section, demands, location)]
-    layouts = column_layouts(section, shears[0].tie)
-    if not layouts:
-        return Finding(
-            [*outcomes, Outcome("column.section", location, note=_("Not even four bars fit the section."))], forces
-        )
+    if not column_layouts(section, shears[0].tie):
+        return Finding([*outcomes, *_no_room(section, location)], forces)
 
     least = float(columns.minimum_steel(demands.nd.max(), section.area, section.materials))
-    trial = _choose(layouts, demands, least)
+    trial = _choose(_candidates(section, shears[0].tie, least), demands)
     layout, strength = trial.layout, trial.outcome(context.response.cases.ultimate.names, location)
-    spacing = min(layout.tie_spacing, max(min(plane.spacing for plane in shears), rules.practice.bars.spacing_min))
+    spacing = min(layout.tie_spacing, *(plane.spacing for plane in shears))
     outcomes += [plane.outcome(layout.tie, spacing, location) for plane in shears]
     reason = _outside_method(section, demands) or _changing_section(unbraced)
     if reason and strength.severity <= 1:

@@ -33,10 +33,20 @@ class Frame:
         return punching.contour(self.position, self.c1, self.c2, d, r, code)
 
 
+def _without_small_openings(deck: Geometry, across: float) -> Geometry:
+    """An opening narrower than the critical perimeter only shadows part of it, and makes no free edge."""
+    small = [hole for hole in _openings(deck) if 2 * shapely.minimum_bounding_radius(hole) < across]
+    return shapely.union_all([deck, *small]) if small else deck
+
+
+def _openings(deck: Geometry) -> list[Geometry]:
+    return [shapely.Polygon(hole) for polygon in polygons(deck) for hole in polygon.interiors]
+
+
 def frames(column: Column, deck: Geometry, d: float) -> list[Frame]:
     """One frame, or one for each free edge of a corner. None at all for a column on a narrow strip of slab."""
     box, is_round = column.box, column.shape == "circle"
-    axes = np.array([box.axis.direction, box.axis.normal])
+    axes, deck = np.array([box.axis.direction, box.axis.normal]), _without_small_openings(deck, box.width + 4 * d)
     if is_round:
         towards = shapely.get_coordinates(shapely.shortest_line(shapely.Point(box.axis.origin), deck.boundary))
         x, y = (towards[1] - towards[0]) / max(np.linalg.norm(towards[1] - towards[0]), 1e-9)
@@ -69,8 +79,7 @@ def kept_share(column: Column, deck: Geometry, views: list[Frame], d: float, r: 
         if view.position != "interior":
             points = points[(points - centre) @ view.axes[0] >= view.c1 / 2 - min(1.5 * d, view.c1 / 2)]
     is_kept = shapely.contains_xy(deck, *points.T)
-    holes = [shapely.Polygon(hole) for polygon in polygons(deck) for hole in polygon.interiors]
-    near = [hole for hole in holes if hole.distance(column.plan) < code.punching.opening_depths * d]
+    near = [hole for hole in _openings(deck) if hole.distance(column.plan) < code.punching.opening_depths * d]
     if near:
         arms = (points - centre) / np.linalg.norm(points - centre, axis=1, keepdims=True)
         rays = shapely.linestrings(np.stack([np.broadcast_to(centre, arms.shape), centre + 100 * arms], axis=1))

@@ -99,14 +99,14 @@ class Layer:
         )
         formula = f"{table.secondary_share if share is None else share:g} · {{ρmin}} · {{h}}"
         if share is None:
-            working.given("As,main", self.main_steel, "cm²/m")
-            formula = f"max({formula}; {table.secondary_of_main:g} · {{As,main}}; {table.secondary_cm2_m:g})"
+            working.given("As,princ", self.main_steel, "cm²/m")
+            formula = f"max({formula}; {table.secondary_of_main:g} · {{As,princ}}; {table.secondary_cm2_m:g})"
         working.derive("As,min", formula, self.minimum, "cm²/m").given("As", self.section.steel, "cm²/m", str(self))
         return Outcome("slab.flexure.minimum_steel", location, self.minimum, self.section.steel, "cm²/m", working)
 
     def bending(self, name: str, location: str) -> list[Outcome]:
         need = self.need
-        working = self._start("Md", need.moment, "kN·m", need.gamma_n)
+        working = self._start("Md", need.moment, "kN·m/m", need.gamma_n)
         resistance = add_resistance(working, self.section, str(self))
         return [
             Outcome(name, location, need.moment.value * need.gamma_n, resistance, "kN·m/m", working),
@@ -118,9 +118,9 @@ class Layer:
         materials, steel, d = self.plate.materials, self.section.steel, self.section.d
         working = self._start("VSd", peak, "kN/m", self.need.shear_gamma_n)
         working.given("d", d, "cm").given("As", steel, "cm²/m", str(self))
-        working.given("τRd", shear.tau_rd(materials), "MPa", "0.25 fctd").derive(
-            "k", "max(1.6 − {d} / 100; 1)", shear.depth_factor(d)
-        )
+        working.given("fctd", 4 * shear.tau_rd(materials), "MPa")
+        working.derive("τRd", "0.25 · {fctd}", shear.tau_rd(materials), "MPa")
+        working.derive("k", "max(1.6 − {d} / 100; 1)", shear.depth_factor(d))
         most = materials.code.slab_shear.ratio_max * 100
         working.derive("ρ1", f"min({{As}} / {{d}}; {most:g})", shear.slab_steel_ratio(steel, d, materials), "%")
         resistance = shear.vrd1(steel, d, materials)
@@ -156,6 +156,7 @@ def design_layer(plate: Plate, need: Need, outer: Layer | None) -> Layer:
     chosen = first_that_meets(is_strong, *wanted)
     is_increased = chosen is not None and chosen != int(is_strong.argmax())
     if chosen is None:
-        chosen = int(np.argmax(np.minimum(found.moment, max(moment, 1e-9)) * has_minimum))
+        nearest = np.minimum(found.moment, max(moment, 1e-9)) * has_minimum if has_minimum.any() else candidates.steel
+        chosen = int(np.argmax(nearest))
     diameter, spacing = float(diameters[chosen]), float(spacings[chosen])
     return Layer(plate, need, main_steel, diameter, spacing, plate.reinforced(diameter, spacing, under), is_increased)

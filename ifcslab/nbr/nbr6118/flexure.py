@@ -1,6 +1,7 @@
 """Bending with the rectangular stress block (17.2.2), and the least steel (17.3.5.2, 19.3.3.2)."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -32,16 +33,16 @@ class Tee:
     def depth_of(self, area: Values) -> Values:
         return np.maximum(area / self.bf, (area - self.overhangs * self.hf) / self.bw)
 
-    @property
+    @cached_property
     def area(self) -> Values:
         return self.area_above(self.h)
 
-    @property
+    @cached_property
     def yt(self) -> Values:
         """From the centroid to the face in tension."""
         return self.moment_above(self.h, self.h) / self.area
 
-    @property
+    @cached_property
     def inertia(self) -> Values:
         about_top = (self.bw * self.h**3 + self.overhangs * self.hf**3) / 3
         return about_top - self.area * (self.h - self.yt) ** 2
@@ -113,9 +114,12 @@ def minimum_moment(w0: Values, materials: Materials) -> Values:
 
 def minimum_beam_steel(section: Tee, d: Values, materials: Materials) -> Values:
     """17.3.5.2.1: the table for a rectangle; for a T, the steel for Md,min and at least 0.15 % of its area."""
+    by_table = minimum_ratio(materials) * section.bw * section.h
+    if not np.any(section.overhangs):
+        return by_table
     for_moment = design(minimum_moment(section.inertia / section.yt, materials), section, d, 0.0, materials).tension
     of_tee = np.maximum(for_moment, materials.code.flexural_steel.ratio_floor * section.area)
-    return np.maximum(np.where(section.overhangs > 0, of_tee, 0.0), minimum_ratio(materials) * section.bw * section.h)
+    return np.maximum(np.where(section.overhangs > 0, of_tee, 0.0), by_table)
 
 
 def secondary_slab_steel(main: Values, h: Values, materials: Materials) -> Values:

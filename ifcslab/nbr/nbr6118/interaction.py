@@ -5,6 +5,7 @@ parabola-rectangle diagram over its gross area.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -24,19 +25,25 @@ class Surface:
     mx: Floats
     my: Floats
 
-    @property
+    @cached_property
     def squash_load(self) -> float:
         return float(self.n[:, -1].min())
 
-    @property
+    @cached_property
     def tensile_load(self) -> float:
         return float(-self.n[:, 0].max())
 
+    @cached_property
+    def _end_to_end(self) -> tuple[Floats, Floats, Values]:
+        """A shift for each direction that makes n rise through them all, so that one interpolation serves."""
+        shifts = 2 * np.ptp(self.n) * np.arange(len(self.n))
+        return shifts, (self.n + shifts[:, None]).ravel(), (self.mx + 1j * self.my).ravel()
+
     def curve(self, nd: Floats) -> tuple[Floats, Floats]:
         """The closed curve of resisting moments at each axial force, as two arrays (..., directions)."""
-        mx = np.stack([np.interp(nd, n, m) for n, m in zip(self.n, self.mx, strict=True)], axis=-1)
-        my = np.stack([np.interp(nd, n, m) for n, m in zip(self.n, self.my, strict=True)], axis=-1)
-        return mx, my
+        shifts, n, moments = self._end_to_end
+        found = np.interp(np.clip(np.asarray(nd)[..., None], self.n[:, 0], self.n[:, -1]) + shifts, n, moments)
+        return found.real, found.imag
 
     def resistance(self, nd: Values, mx: Values, my: Values) -> Floats:
         """Resisting moment at constant Nd along the direction of (mx, my); zero outside the axial range.

@@ -1,0 +1,130 @@
+"""The forces along a stretch of beam."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from ifcslab.analysis.system import Solution
+from ifcslab.arrays import Bools, Floats, Ints
+from ifcslab.checks.context import Context
+from ifcslab.loads.cases import Combinations
+from ifcslab.structure.spans import Span
+
+_STATION_SPACING = 0.25
+
+
+@dataclass(frozen=True)
+class Peak:
+    value: float
+    combination: str
+
+    @classmethod
+    def of(cls, values: Floats, combinations: Combinations) -> "Peak":
+        """The largest of (places, combinations), and never below zero."""
+        by_combination = values.max(axis=0, initial=0.0)
+        return cls(float(by_combination.max()), combinations.names[int(by_combination.argmax())])
+
+
+@dataclass(frozen=True)
+class Moments:
+    sagging: Peak
+    hogging: tuple[Peak, Peak]  # In the first half and in the second.
+    hogging_between: Peak  # In the middle third.
+    hogging_shares: tuple[float, float]  # Of the length.
+
+    @property
+    def largest_hogging(self) -> float:
+        return max(peak.value for peak in self.hogging)
+
+    @property
+    def largest(self) -> float:
+        return max(self.sagging.value, self.largest_hogging)
+
+
+@dataclass(frozen=True, eq=False)
+class Diagrams:
+    context: Context
+    span: Span
+    reach: tuple[float, float]
+    height: float
+
+    @cached_property
+    def _bars(self) -> tuple[Ints, Floats, Floats]:
+        mesh = self.context.response.model.lines[self.span.line]
+        inside: Bools = (mesh.s1 > self.reach[0] + 0.03) & (mesh.s0 < self.reach[1] - 0.03)
+        if not inside.any():
+            inside[np.abs((mesh.s0 + mesh.s1) / 2 - np.mean(self.reach)).argmin()] = True
+        return mesh.bars[inside], mesh.s0[inside], mesh.s1[inside]
+
+    def _actions(self, solution: Solution, combinations: Combinations) -> tuple[Floats, Floats]:
+        bars, factors = self._bars[0], combinations.factors
+        return solution.bar_forces[bars] @ factors, self.context.response.loads.on_bars[bars] @ factors
+
+    def moments(self, solution: Solution, combinations: Combinations) -> Moments:
+        (forces, load), (_, s0, s1) = self._actions(solution, combinations), self._bars
+        length, shear, start = (s1 - s0)[:, None], forces[:, 2], forces[:, 4]
+
+        def at(x: Floats) -> Floats:
+            return start + shear * x - load * x**2 / 2
+
+        summit = at(np.clip(shear / np.maximum(load, 1e-9), 0.0, length))
+        hogging, places = -np.concatenate([start, at(length)]), np.concatenate([s0, s1])
+        middle, hogs = (s0[0] + s1[-1]) / 2, at(length / 2)[:, 0] < 0
+        halves = [Peak.of(hogging[half], combinations) for half in (places <= middle, places >= middle)]
+        first, second = (
+            float(length[hogs & half].sum() / length.sum()) for half in (s0 + s1 < 2 * middle, s0 + s1 >= 2 * middle)
+        )
+        low, high = (middle + side * (s1[-1] - s0[0]) / 6 for side in (-1, 1))
+        inner = [-at((np.clip(s, s0, s1) - s0)[:, None])[(s1 > low) & (s0 < high)] for s in (low, high)]
+        between = Peak.of(np.concatenate(inner), combinations)
+        return Moments(Peak.of(summit, combinations), (halves[0], halves[1]), between, (first, second))
+
+    @cached_property
+    def design_moments(self) -> Moments:
+        response = self.context.response
+        return self.moments(response.ultimate, response.cases.ultimate)
+
+    @cached_property
+    def _ultimate(self) -> tuple[Floats, Floats]:
+        return self._actions(self.context.response.ultimate, self.context.response.cases.ultimate)
+
+    def _stretches(self) -> list[tuple[float, float]]:
+        """The clear span, parted where another member loads it."""
+        _, s0, s1 = self._bars
+        start, end = max(self.span.clear[0], s0[0]), min(self.span.clear[1], s1[-1])
+        seats = self.context.structure.seats[self.span.line]
+        inner = [seat.rigid[0] for seat in seats if seat.how != "alongside" and start + 0.1 < seat.rigid[0] < end - 0.1]
+        bounds = [start, *sorted({float(s0[np.abs(s0 - s).argmin()]) for s in inner} - {start}), end]
+        return [(a, b) for a, b in pairwise(bounds) if b - a > 0.01] or [(s0[0], s1[-1])]
+
+    def _shear_in(self, start: float, end: float) -> tuple[Floats, Floats, Floats]:
+        """Shear and torsion at evenly spaced stations, each averaged over the beam's depth.
+
+        Where a slab ends it hands its share of the moment to the beam as a couple on neighbouring nodes, which is
+        no shear of the member. The average is carried out to the ends along the stretch's mean load.
+        """
+        (forces, load), (_, s0, s1) = self._ultimate, self._bars
+        window = min(self.height, end - start)
+        stations = np.linspace(start, end, math.ceil((end - start) / _STATION_SPACING) + 1)
+        centres = np.clip(stations, start + window / 2, end - window / 2)
+        low, high = (np.clip(centres[:, None] + side * window / 2, s0, s1) for side in (-1, 1))
+        weights = (high - low) / np.maximum((high - low).sum(axis=1, keepdims=True), 1e-9)
+        shear = weights @ forces[:, 2] - (weights * ((low + high) / 2 - s0)) @ load
+        apart = centres[-1] - centres[0]
+        mean_load = (shear[0] - shear[-1]) / apart if apart > window else weights[0] @ load
+        return np.abs(shear - np.outer(stations - centres, mean_load)), np.abs(weights @ forces[:, 3]), stations
+
+    @cached_property
+    def shears(self) -> tuple[Floats, Floats, Floats]:
+        """Shear and torsion as (stations, combinations) from face to face, and where the stations are."""
+        shear, torsion, stations = zip(*(self._shear_in(*stretch) for stretch in self._stretches()), strict=True)
+        return np.concatenate(shear), np.concatenate(torsion), np.concatenate(stations)
+
+    @cached_property
+    def axial(self) -> tuple[float, float]:
+        """The largest compression and the largest tension."""
+        forces = self._ultimate[0][:, 0]
+        return float(forces.max(initial=0.0)), float(-forces.min(initial=0.0))

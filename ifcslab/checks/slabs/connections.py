@@ -1,0 +1,123 @@
+"""The force and moments between a column and a slab, and the shear stress that they cause round it (19.5.2)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from shapely import Geometry
+
+from ifcslab.arrays import Floats
+from ifcslab.checks.bars import bar_area, spaced
+from ifcslab.checks.context import Context
+from ifcslab.checks.findings import Outcome
+from ifcslab.checks.slabs.contours import Frame, frames, kept_share
+from ifcslab.checks.slabs.layers import Plate
+from ifcslab.checks.slabs.supports import nodal_reactions
+from ifcslab.checks.working import Working
+from ifcslab.i18n import _
+from ifcslab.nbr.nbr6118 import punching
+from ifcslab.structure.members import Column
+from ifcslab.structure.panels import Panel
+from ifcslab.structure.stacks import Joint
+
+
+def reaction(context: Context, joint: Joint, panels: list[Panel]) -> tuple[Floats, Floats]:
+    """The force between column and slab, and the force times its eccentricity in plan, for each combination."""
+    force, turning = 0.0, 0.0
+    for panel in panels:
+        mesh = context.response.model.panels[panel]
+        nodes = np.concatenate([tied for edge, tied in mesh.tied_by.items() if edge.held_by is joint])
+        up, about_x, about_y = nodal_reactions(context, panel)[nodes].transpose(1, 0, 2)
+        force = force + up.sum(axis=0)
+        turning = (
+            turning + (mesh.xy[nodes] - joint.centre).T @ up + np.stack([-about_y.sum(axis=0), about_x.sum(axis=0)])
+        )
+    return np.abs(force), turning * np.sign(force)
+
+
+@dataclass(frozen=True, eq=False)
+class Connection:
+    context: Context
+    column: Column
+    deck: Geometry
+    force: Floats
+    turning: Floats  # (2, combinations)
+    plate: Plate
+    diameter: float  # Of the bars on the tension face, the same both ways.
+    spacing: float
+
+    @property
+    def d(self) -> float:
+        """The mean of the two layers."""
+        return max(self.plate.thickness - self.plate.cover - self.diameter, 0.1 * self.plate.thickness)
+
+    @property
+    def rho(self) -> float:
+        return bar_area(self.diameter) / self.spacing / self.d
+
+    @cached_property
+    def views(self) -> list[Frame]:
+        return frames(self.column, self.deck, self.d)
+
+    def stress(self, r: float) -> tuple[float, float, Working]:
+        """τSd on the perimeter at distance r, that perimeter's length, and the working."""
+        code, d = self.context.rules.code, self.d
+        kept = kept_share(self.column, self.deck, self.views, d, max(r, 0.02), code)
+        options = []
+        for view in self.views:
+            contour, moments = view.contour(d, r, code), view.axes @ self.turning
+            # Noise must not pass for a moment that turns towards the free edge. On C only the force counts (19.5.3.1).
+            m1, m2 = np.where(np.abs(moments) > 1e-3 * self.force, moments, 0.0) * (r > 0)
+            stresses = punching.tau_sd(self.force, m1, m2, contour, d) / kept
+            options.append((float(stresses.max()), int(stresses.argmax()), view, contour, m1, m2))
+        stress, worst, view, contour, m1, m2 = max(options, key=lambda option: option[0])
+        names = {"interior": _("interior column"), "edge": _("edge column"), "corner": _("corner column")}
+        working = Working().given("FSd", self.force[worst], "kN", self.context.response.cases.ultimate.names[worst])
+        working.given("c1", view.c1, "cm").given("c2", view.c2, "cm").given("d", d, "cm").given(
+            "r", r, "cm", _("from the face")
+        )
+        working.given("u", contour.u, "cm", names[view.position])
+        terms = "{FSd} / {u}"
+        if r:
+            working.given("MSd", m1[worst], "kN·m").given("e*", contour.eccentricity, "cm")
+            formula = "max({MSd} − {FSd} · {e*} / 100; 0)" if m1[worst] >= 0 else "{FSd} · {e*} / 100 − {MSd}"
+            working.derive("MSd1", formula, punching.unbalanced_moment(self.force, m1, contour)[worst], "kN·m")
+            working.given("K1", contour.k1).given("Wp1", contour.wp1, "cm²")
+            terms += " + 100 · {K1} · {MSd1} / {Wp1}"
+        if r and contour.k2:
+            working.given("MSd2", abs(m2[worst]), "kN·m").given("K2", contour.k2).given("Wp2", contour.wp2, "cm²")
+            terms += " + 100 · {K2} · {MSd2} / {Wp2}"
+        formula = f"10 · ({terms}) / {{d}}"
+        if kept < 1:
+            working.given("κ", kept, note=_("share of the perimeter that openings and edges leave"))
+            formula += " / {κ}"
+        return stress, contour.u * kept, working.derive("τSd", formula, stress, "MPa")
+
+    def add_concrete(self, working: Working) -> str:
+        code = self.context.rules.code
+        working.derive(
+            "ke", f"min(1 + √(20 / {{d}}); {code.punching.size_factor_max:g})", punching.size_factor(self.d, code)
+        )
+        working.given(
+            "ρ",
+            min(self.rho, code.punching.ratio_max),
+            "%",
+            _("{bars} both ways", bars=spaced(self.diameter, self.spacing)),
+        )
+        working.given("fck", self.plate.materials.fck_mpa * 1000, "MPa")
+        return "{ke} · ({ρ} · {fck})^(1/3)"
+
+    def outcome(self, name: str, location: str, stress: float, strength: float, working: Working) -> Outcome:
+        tables = ("punching_along_edge",) if self.views[0].position == "edge" else ()
+        return Outcome(name, location, stress, strength, "MPa", working, tables=tables)
+
+    def at_face(self, location: str) -> Outcome:
+        (stress, _length, working), materials = self.stress(0.0), self.plate.materials
+        working.given("αv2", materials.alpha_v2).given("fcd", materials.fcd, "MPa")
+        working.derive("τRd2", "0.27 · {αv2} · {fcd}", punching.tau_rd2(materials), "MPa")
+        return Outcome("slab.punching.face", location, stress, punching.tau_rd2(materials), "MPa", working)
+
+    def without_studs(self, name: str, location: str, r: float) -> Outcome:
+        (stress, _length, working), strength = self.stress(r), punching.tau_rd1(self.rho, self.d, self.plate.materials)
+        working.derive("τRd1", f"0.13 · {self.add_concrete(working)}", strength, "MPa")
+        return self.outcome(name, location, stress, strength, working)
