@@ -43,9 +43,11 @@ def floor_load(body: Body, thickness: float) -> Load:
 def line_load(body: Body, area: float) -> Load:
     """On a beam with this cross-section, apart from what slabs hand to it."""
     inputs = body.inputs
+    concrete = inputs.rules.loads.unit_weights.concrete_kn_m3
     if body.is_wall:
-        return Load(inputs.rules.loads.unit_weights.concrete_kn_m3 * area)
+        return Load(concrete * area)
     imposed = inputs.value("wall_kn_m", 0.0) + inputs.value("permanent_kn_m", 0.0)
+    imposed += concrete * body.slab_area if isinstance(body, Beam) else 0.0
     return Load(inputs.unit_weight() * area, imposed, inputs.value("live_kn_m", 0.0), inputs.use.category)
 
 

@@ -15,6 +15,7 @@ from ifcslab.structure.panels import Panel
 from ifcslab.structure.recognition import Structure
 
 _ADJACENT = 1.0  # Panels this near have only a beam between them.
+_ROUNDING = 1e-3  # Of a self-weight that was measured on a mesh.
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,7 +125,7 @@ def load_cases(structure: Structure, point_loads: list[PointLoads], code: Nbr611
     categories = tuple(sorted({load.category for load in loads if load.live}))
     limits = code.pattern_loading
     is_patterned = any(load.live > limits.live_max_kn_m2 for load in on_slabs) or any(
-        load.live > limits.live_share_max * (load.permanent + load.live) for load in on_slabs + on_beams
+        load.live > limits.live_share_max * (load.permanent + load.live) + _ROUNDING for load in on_slabs + on_beams
     )
     group_of = _colour(structure.panels) if is_patterned and structure.panels else dict.fromkeys(structure.panels, 0)
     return LoadCases(code, categories, max([1, *group_of.values()]) + 1 if is_patterned else 1, group_of)

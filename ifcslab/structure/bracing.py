@@ -2,12 +2,16 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ifcslab.arrays import Floats
+from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Beam, Body, Slab
 from ifcslab.structure.recognition import Structure
 from ifcslab.structure.stacks import Joint, Lift, Stack
 
 _BRACING_COSINE = 0.5
+_IN_ONE_ROW = 0.5  # m
 
 
 @dataclass(frozen=True)
@@ -16,11 +20,8 @@ class Unbraced:
 
     lifts: tuple[Lift, ...]
     clear: float
+    length: float
     is_cantilever: bool
-
-    @property
-    def length(self) -> float:
-        return sum(lift.length for lift in self.lifts)
 
 
 def _clear(bottom: Joint, below: list[Body], top: Joint, above: list[Body]) -> float:
@@ -33,14 +34,32 @@ def clear_height(lift: Lift) -> float:
     return _clear(lift.bottom, list(lift.bottom.members), lift.top, list(lift.top.members))
 
 
+def _supports_of_floors(structure: Structure) -> dict[Body, Floats]:
+    """For each beam and slab, where in plan its floor is held."""
+    level = [body for body in structure.members if isinstance(body, Beam | Slab)]
+    through_joints = [(joint.members[0], other) for joint in structure.joints for other in joint.members[1:]]
+    floors = connected(level, [*structure.contacts.pairs(), *through_joints])
+    floor_of = {body: index for index, floor in enumerate(floors) for body in floor}
+    centres: list[list[Floats]] = [[] for _floor in floors]
+    for joint in structure.joints:
+        if joint.members:
+            centres[floor_of[joint.members[0]]].append(joint.centre)
+    points = [np.reshape(own, (-1, 2)) for own in centres]
+    return {body: points[index] for body, index in floor_of.items()}
+
+
 class Bracing:
     def __init__(self, structure: Structure) -> None:
         self._contacts = structure.contacts
+        self._held_at = _supports_of_floors(structure)
         # A bracket, which meets nothing but its column, braces nothing.
         self._anchored = {beam for line, seats in structure.seats.items() if len(seats) > 1 for beam in line.beams}
 
     def _braces(self, joint: Joint, direction: Floats) -> list[Body]:
         """The beams that run that way, or else the slab that the joint is part of."""
+        # A floor on one column, or on one row of them, sways with it.
+        if not joint.members or np.ptp(self._held_at[joint.members[0]] @ direction) < _IN_ONE_ROW:
+            return []
         beams = [member for member in joint.members if isinstance(member, Beam)]
         along: list[Body] = [
             beam for beam in beams if beam in self._anchored and abs(beam.axis.direction @ direction) > _BRACING_COSINE
@@ -58,4 +77,8 @@ class Bracing:
         bottom, top = stack.joints[low], stack.joints[high]
         is_held_below = bool(braces[low] or bottom.support or bottom.members or stack.rests_on)
         clear = _clear(bottom, braces[low], top, braces[high])
-        return Unbraced(stack.lifts[low:high], clear, not (braces[high] and is_held_below))
+        # A floor is analysed in one plane, but a raised part of it holds its columns higher up.
+        to_axis = clear + min((body.height for body in braces[high]), default=0.0) / 2
+        return Unbraced(
+            stack.lifts[low:high], clear, max(top.z - bottom.z, to_axis), not (braces[high] and is_held_below)
+        )

@@ -6,11 +6,15 @@ import shapely
 
 from ifcslab.i18n import _
 from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.gaps import free_end_reaches
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.panels import Part
 from ifcslab.structure.plan import REACH, grown
 from ifcslab.structure.sorting import GROUND_ZONE, Sorted, not_concrete
 from ifcslab.structure.stacks import Stack, horizontals
+from ifcslab.structure.walls import widest_opening
+
+_WIDEST_LINTEL = 2.5
 
 
 def _has_open_recess(beam: Beam, neighbours: list[Body]) -> bool:
@@ -43,6 +47,44 @@ def _shape_doubt(body: Body, contacts: Contacts) -> str | None:
     return None
 
 
+def _over_openings(members: list[Body], contacts: Contacts) -> Iterator[tuple[Body, str]]:
+    """A wall is analysed as whole, which is fair only over a door or a window that a common lintel spans."""
+    for band in members:
+        if isinstance(band, Beam) and band.is_wall and (width := widest_opening(band)) > _WIDEST_LINTEL:
+            reason = _(
+                "It rests on {name} over an opening of {width:.1f} m, which needs a check of its own.",
+                name=band.name, width=width,
+            )  # fmt: skip
+            yield from ((slab, reason) for slab in contacts.of(band, Slab))
+
+
+def _rests_on(body: Body, support: Body, contacts: Contacts) -> bool:
+    if isinstance(body, Slab) or support.element.family == "column":
+        return support.z0 < body.z0 - REACH
+    if not isinstance(body, Beam):
+        return False
+    held_by = [other for other in contacts.around(body) if not isinstance(other, Slab)]
+    return any(free_end_reaches(body, held_by, [support]))
+
+
+def _beside_missing(found: Sorted, contacts: Contacts) -> Iterator[tuple[Body, str]]:
+    """A beam or a column that is left out takes away a support, and with it the load that it would pass on."""
+    missing = [
+        body
+        for body in found.weights
+        if body.element.family in ("beam", "column") and type(body) is Body
+        if found.exclusions[body.element].status == "NOT_VERIFIED"
+    ]
+    pairs = touching(found.members, missing)
+    resting = [pair for pair in pairs if _rests_on(*pair, contacts)]
+    for body, support in resting:
+        yield body, _("It rests on {name}, which could not be analysed.", name=support.name)
+    loaded = {support for _body, support in resting if support.element.family == "column"}
+    for body, column in pairs:
+        if column in loaded and body.z0 < column.z0:
+            yield body, _("It carries {name}, whose load could not be found.", name=column.name)
+
+
 def find_doubts(
     found: Sorted, stacks: list[Stack], leftovers: list[Part], contacts: Contacts, level_of: dict[Body, float]
 ) -> Iterator[tuple[Body, str]]:
@@ -60,13 +102,5 @@ def find_doubts(
         own = horizontals(body, contacts) if isinstance(body, Column) else [body]
         if any(abs(member.z1 - level_of[member]) > GROUND_ZONE for member in own):
             yield body, off_level
-    missing = [
-        body
-        for body in found.weights
-        if body.element.family in ("beam", "column") and type(body) is Body
-        if found.exclusions[body.element].status == "NOT_VERIFIED"
-    ]
-    for body, support in touching(found.members, missing):
-        is_higher_kind = isinstance(body, Slab) or support.element.family == "column"
-        if support.z0 < body.z0 - REACH and is_higher_kind:
-            yield body, _("It rests on {name}, which could not be analysed.", name=support.name)
+    yield from _over_openings(found.members, contacts)
+    yield from _beside_missing(found, contacts)

@@ -9,7 +9,8 @@ from ifcslab.structure.plan import REACH, TOUCH
 from ifcslab.structure.sorting import bears_on
 
 
-def _free_end_reaches(beam: Beam, held_by: list[Body], near: list[Body]) -> Iterator[Body]:
+def free_end_reaches(beam: Beam, held_by: list[Body], near: list[Body]) -> Iterator[Body]:
+    """Those of `near` that lie at an end which none of `held_by` holds."""
     for s in (beam.s0, beam.s1):
         end = beam.axis.strip(s - 2 * REACH, s + 2 * REACH, beam.width - 4 * TOUCH)
         if not any(not isinstance(body, Slab) and body.plan.intersects(end) for body in held_by):
@@ -47,7 +48,7 @@ def close_gaps(members: list[Body], foundations: list[Body], contacts: Contacts)
         if not near.around(body):
             continue
         if isinstance(body, Beam) and not body.is_wall:
-            close(body, list(_free_end_reaches(body, contacts.around(body), near.around(body))))
+            close(body, list(free_end_reaches(body, contacts.around(body), near.around(body))))
         elif isinstance(body, Column):
             close(body, list(_free_column_reaches(body, contacts.around(body), near.around(body))))
 

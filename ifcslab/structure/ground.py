@@ -5,7 +5,7 @@ from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Beam, Body, Column
 from ifcslab.structure.plan import REACH, grown
 from ifcslab.structure.sorting import GROUND_ZONE
-from ifcslab.structure.stacks import Joint, horizontals
+from ifcslab.structure.stacks import Joint, Stack, horizontals
 
 _NEIGHBOURHOOD = 10.0  # Footings this near tell the ground level at a column that has none.
 _PILE = 1.0  # m². Beams that meet on a foundation no larger than this share one joint.
@@ -21,9 +21,9 @@ def _footings(run: list[Column], contacts: Contacts) -> list[float]:
 
 
 def _is_at_ground(foot: Column, lowest: float, ground: list[Body]) -> bool:
-    return foot.z0 < lowest + GROUND_ZONE or any(
-        foot.z0 < body.z1 + GROUND_ZONE / 3 and body.plan.distance(foot.plan) < _NEIGHBOURHOOD for body in ground
-    )
+    """By the foundations nearby; only where none is drawn, by the lowest column."""
+    near = [body.z1 for body in ground if body.plan.distance(foot.plan) < _NEIGHBOURHOOD]
+    return foot.z0 < (max(lowest, *near) + GROUND_ZONE / 3 if near else lowest + GROUND_ZONE)
 
 
 def _stands_on_floor(foot: Column, contacts: Contacts) -> bool:
@@ -64,6 +64,13 @@ def find_ground(
         if not feet:
             adrift += block
     return fixed, adrift
+
+
+def lacking_footings(stacks: list[Stack], contacts: Contacts) -> list[Body]:
+    """The columns that are fixed with no footing under them, in a model that draws footings."""
+    fixed = [stack for stack in stacks if stack.joints[0].support and not stack.columns[0].is_wall]
+    bare: list[Body] = [stack.columns[0] for stack in fixed if not _footings(list(stack.columns), contacts)]
+    return bare if len(bare) < len(fixed) else []
 
 
 def beam_bearings(foundations: list[Body], contacts: Contacts, level_of: dict[Body, float]) -> list[Joint]:

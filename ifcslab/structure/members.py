@@ -54,6 +54,7 @@ class Beam(Body):
     area: float  # What weighs, which may be more than the rectangle that is verified.
     odd_section: Geometry | None = None  # Where it is no solid rectangle.
     reduced: tuple[tuple[float, float], ...] = ()  # Stretches of s with less than the section: gaps, notches, holes.
+    slab_area: float = 0.0  # Of the slab that lies on it and is no part of its section.
 
     @property
     def length(self) -> float:

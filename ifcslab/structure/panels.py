@@ -121,7 +121,7 @@ class _Support:
     s1: float
     width: float
     offset: float  # Of the beam's own axis from the line's.
-    slack: float
+    gap: float  # Between the slab and the beam, where a slip was closed.
 
     @property
     def plan(self) -> Polygon:
@@ -140,10 +140,18 @@ def _supports(
         through = [seat.faces for seat in seats[line] if seat.faces[0] < s1 + REACH and seat.faces[1] > s0 - REACH]
         ends = [s0, s1, *(s for faces in through for s in faces)]
         gap = min(slab.plan.distance(beam.plan) for slab in slabs)
-        supports.append(
-            _Support(line, min(ends), max(ends), beam.width, line.axis.t(beam.axis.origin), gap + 2 * TOUCH)
-        )
+        supports.append(_Support(line, min(ends), max(ends), beam.width, line.axis.t(beam.axis.origin), gap))
     return supports
+
+
+def _up_to_supports(plan: Geometry, supports: list[_Support]) -> Geometry:
+    """A slab that stops short of a beam that holds it spans the gap too."""
+    slips = [
+        grown(plan, support.gap + TOUCH).intersection(grown(support.plan, support.gap + TOUCH))
+        for support in supports
+        if support.gap > TOUCH
+    ]
+    return fused([plan, *slips]) if slips else plan
 
 
 def _bears_directly(joint: Joint, supports: list[_Support], slab_plan: Geometry) -> bool:
@@ -168,7 +176,7 @@ def _held_stretches(start: Floats, end: Floats, supports: list[_Support]) -> lis
     for support in supports:
         axis = support.line.axis
         (s0, s1), offsets = axis.s(np.array([start, end])), axis.t(np.array([start, end])) - support.offset
-        is_on_face = np.abs(np.abs(offsets) - support.width / 2).max() < support.slack + 0.01
+        is_on_face = np.abs(np.abs(offsets) - support.width / 2).max() < support.gap + 2 * TOUCH + 0.01
         if is_on_face and offsets[0] * offsets[1] > 0 and abs(s1 - s0) > 1e-6:
             shares = np.clip(np.sort((np.array([support.s0, support.s1]) - s0) / (s1 - s0)), 0.0, 1.0)
             stretches.append((float(shares[0]), float(shares[1]), support))
@@ -247,7 +255,7 @@ def cut_panels(
 ) -> tuple[list[Panel], list[Part]]:
     """The panels of slabs that touch each other, and the slivers of them that are too narrow to be panels."""
     supports = _supports(slabs, contacts, line_of, seats)
-    plan = fused(slab.plan for slab in slabs)
+    plan = _up_to_supports(fused(slab.plan for slab in slabs), supports)
     columns = [joint for joint in joints if isinstance(joint.bodies[0], Column) and not joint.is_strip]
     direct = [joint for joint in columns if _bears_directly(joint, supports, plan)]
     # A column that stands a little out of its beams is no support of the slab, so its notch is filled.

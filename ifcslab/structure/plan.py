@@ -85,13 +85,21 @@ def oriented_box(shape: Geometry) -> Box:
     return Box(Axis(box.axis.origin, -box.axis.direction), box.length, box.width) if points_back else box
 
 
+def mended(shape: Values) -> Values:
+    """Offsetting or simplifying can leave a ring that crosses itself, on which any later overlay would fail."""
+    if shapely.is_valid(shape).all():
+        return shape
+    return shapely.make_valid(shape, method="structure", keep_collapsed=False)
+
+
 def grown(shape: Values, distance: float) -> Values:
     """A shape, or an array of them, offset outward with its corners kept sharp."""
-    return shapely.buffer(shape, distance, join_style="mitre")
+    with np.errstate(divide="ignore", invalid="ignore"):  # GEOS divides by the length of a collapsed side.
+        return mended(shapely.buffer(shape, distance, join_style="mitre"))
 
 
 def shrunk(shape: Geometry, distance: float) -> Geometry:
-    inner = shapely.buffer(shape, -distance, join_style="mitre")
+    inner = grown(shape, -distance)
     if inner.area >= shape.area - 1.5 * shape.length * distance:
         return inner
     # GEOS now and then takes a sound ring for one that the offset turned inside out, and drops it.
@@ -111,7 +119,7 @@ def polygons(shape: Geometry) -> list[Polygon]:
 
 def fused(shapes: Iterable[Geometry], gap: float = TOUCH) -> Geometry:
     """The union of shapes, without the hairline cracks that rounding leaves between them."""
-    return shrunk(shapely.union_all(grown(list(shapes), gap / 2)), gap / 2).simplify(2e-4)
+    return mended(shrunk(shapely.union_all(grown(list(shapes), gap / 2)), gap / 2).simplify(2e-4))
 
 
 def centre(shape: Geometry) -> Floats:
@@ -130,6 +138,16 @@ def sample_points(shape: Geometry, spacing: float) -> Floats:
     points = box.axis.at(s.ravel(), t.ravel())
     inside = points[shapely.intersects_xy(shape, *points.T)]
     return inside if len(inside) else shapely.get_coordinates(shapely.point_on_surface(polygons(shape)))
+
+
+def gaps_along(axis: Axis, s0: float, s1: float, cover: Geometry) -> list[tuple[float, float]]:
+    """The stretches from s0 to s1 that have no part of `cover` abreast of them."""
+    gaps, reached = [], s0
+    for start, end in [*sorted(axis.extent(part) for part in polygons(cover)), (s1, s1)]:
+        if min(start, s1) > reached + TOUCH:
+            gaps.append((reached, min(start, s1)))
+        reached = max(reached, end)
+    return gaps
 
 
 def second_moments(shape: Geometry) -> tuple[float, float]:

@@ -10,14 +10,14 @@ from ifcslab.results import Notice
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.doubts import find_doubts
 from ifcslab.structure.gaps import close_gaps
-from ifcslab.structure.ground import beam_bearings, find_ground
+from ifcslab.structure.ground import beam_bearings, find_ground, lacking_footings
 from ifcslab.structure.groups import connected
 from ifcslab.structure.lines import Line, Seat, build_lines, find_seats
 from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
 from ifcslab.structure.panels import Panel, Part, cut_panels
 from ifcslab.structure.plan import REACH, weighted_median
 from ifcslab.structure.sorting import Sorted, bears_on, sort_elements
-from ifcslab.structure.stacks import Joint, Stack, build_stack, chains, column_under
+from ifcslab.structure.stacks import Joint, Stack, build_stack, chains, column_under, join_through_heads
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,9 +84,11 @@ def _stacks(found: Sorted, contacts: Contacts) -> tuple[list[Stack], dict[Body, 
     under = {column: column_under(column, contacts) for column in columns}
     runs = chains(columns, under)
     fixed, adrift = find_ground(runs, under, found.members, found.foundations + found.grade_slabs, contacts)
-    for body in adrift:
+    # It may yet stand on something that is not analysed, and through that load the rest.
+    analysed = {body.element for body in set(found.members).difference(adrift)}
+    for element in dict.fromkeys(body.element for body in adrift if body.element not in analysed):
         reason = _("No load path to the ground. Model what carries it, or close the gap to it.")
-        found.exclusions[body.element] = Exclusion("NOT_VERIFIED", reason)
+        found.leave_out(found.bodies[element], reason)
     _drop(adrift, found, contacts)
     level_of = _floor_levels(found.members, contacts)
     standing = set(found.members)
@@ -119,21 +121,28 @@ def _panels(
     return panels, slivers
 
 
-def _notices(closed: list[tuple[Body, Body]]) -> list[Notice]:
-    if not closed:
-        return []
-    message = _(
+def _notice(code: str, message: str, bodies: list[Body]) -> list[Notice]:
+    elements = list(dict.fromkeys(body.element.global_id for body in bodies))
+    return [Notice(code=code, message=message, elements=elements)] if elements else []
+
+
+def _notices(closed: list[tuple[Body, Body]], unfounded: list[Body]) -> list[Notice]:
+    gaps = _(
         "Gaps of up to {reach:g} mm between members were closed. Make sure that none is a movement joint.",
         reach=REACH * 1000,
     )
-    elements = list(dict.fromkeys(body.element.global_id for pair in closed for body in pair))
-    return [Notice(code="gap_closed", message=message, elements=elements)]
+    footings = _("Some columns have no footing, though others do. They were taken as fixed at their feet.")
+    return [
+        *_notice("gap_closed", gaps, [body for pair in closed for body in pair]),
+        *_notice("footing_assumed", footings, unfounded),
+    ]
 
 
 def recognise(inputs: dict[Element, Inputs]) -> Structure:
     found = sort_elements(inputs)
     bearings = [pair for pair in touching(found.members, found.foundations) if bears_on(*pair)]
     contacts = Contacts([*touching(found.members, found.members), *bearings])
+    join_through_heads([body for body in found.members if isinstance(body, Column) and not body.is_wall], contacts)
     closed = close_gaps(found.members, found.foundations, contacts)
     _leave_out_beams_on_slabs(found, contacts)
     stacks, level_of = _stacks(found, contacts)
@@ -158,5 +167,5 @@ def recognise(inputs: dict[Element, Inputs]) -> Structure:
         ground=found.foundations + found.grade_slabs,
         duplicates=found.duplicates,
         exclusions=found.exclusions,
-        notices=_notices(closed),
+        notices=_notices(closed, lacking_footings(stacks, contacts)),
     )

@@ -11,13 +11,14 @@ from shapely import Geometry
 
 from ifcslab.arrays import Floats, Ints
 from ifcslab.structure.members import Beam, Body, Column, Slab
-from ifcslab.structure.plan import REACH, Axis, Box, centre, grown, oriented_box, polygons, weighted_median
+from ifcslab.structure.plan import REACH, Axis, Box, centre, gaps_along, grown, oriented_box, polygons, weighted_median
 from ifcslab.structure.solids import cut, prismatic_stretches
 
 _WHOLE = 0.9  # A section with less than this share of the member's is reduced.
 _HARMLESS_HOLE = 0.12  # NBR 6118 13.2.5.1.
 _OUT_OF_LINE = 0.03
 _WIDEST_STUB = 0.8
+_NARROWEST = 0.02
 
 
 def as_slab(body: Body) -> Slab | None:
@@ -32,13 +33,15 @@ def as_slab(body: Body) -> Slab | None:
     return Slab(body.element, body.inputs, body.solid, body.plan, z0, z1)
 
 
-def _merged(stretches: Iterable[tuple[float, float]]) -> tuple[tuple[float, float], ...]:
+def _merged(
+    stretches: Iterable[tuple[float, float]], shortest: float = _HARMLESS_HOLE
+) -> tuple[tuple[float, float], ...]:
     merged: list[tuple[float, float]] = []
     for start, end in stretches:
         if merged and start - merged[-1][1] < 1e-6:
             start = merged.pop()[0]
         merged.append((start, end))
-    return tuple(stretch for stretch in merged if stretch[1] - stretch[0] > _HARMLESS_HOLE)
+    return tuple(stretch for stretch in merged if stretch[1] - stretch[0] > shortest)
 
 
 def as_column(body: Body) -> Column | None:
@@ -97,6 +100,14 @@ def _is_level_and_straight(points: Floats, faces: Ints, piece: _Slice, length: f
     return bool(drift < _OUT_OF_LINE)
 
 
+def _reduced(lesser: list[_Slice], shape: Geometry) -> tuple[tuple[float, float], ...]:
+    """A small hole through the web is harmless; a notch or a gap as short is not, since it cuts the bars."""
+    notched = [piece for piece in lesser if piece.section.convex_hull.intersection(shape).area < _WHOLE * shape.area]
+    long = _merged((piece.s0, piece.s1) for piece in lesser)
+    short = _merged(((piece.s0, piece.s1) for piece in notched), _NARROWEST)
+    return tuple(sorted([*long, *(own for own in short if not any(s0 <= own[0] < s1 for s0, s1 in long))]))
+
+
 def as_beam(body: Body, box: Box) -> Beam | None:
     """A straight, level beam along the axis of `box`."""
     half, axis = box.length / 2, box.axis
@@ -131,7 +142,7 @@ def as_beam(body: Body, box: Box) -> Beam | None:
         width=t1 - t0,
         area=typical.section.area,
         odd_section=None if web else shape,
-        reduced=_merged((piece.s0, piece.s1) for piece, is_whole in zip(slices, whole, strict=True) if not is_whole),
+        reduced=_reduced([piece for piece, is_whole in zip(slices, whole, strict=True) if not is_whole], shape),
     )
 
 
@@ -157,14 +168,25 @@ def beam_boxes(bodies: list[Body]) -> list[Box]:
     ]  # fmt: skip
 
 
-def with_slab_depth(beam: Beam, slabs: list[Slab]) -> Beam:
-    """A beam drawn up to a slab's face gets back the depth that it shares with the slab."""
+def _is_deep_all_along(beam: Beam, slabs: list[Slab], columns: list[Column], level: float) -> bool:
+    """Whether concrete lies at this level from end to end: a slab's, its own, or a column's."""
+    own = [layer.plan for layer in beam.solid.layers if layer.z0 <= level <= layer.z1]
+    strip = beam.axis.strip(beam.s0, beam.s1, 0.9 * beam.width)
+    cover = shapely.union_all(shapely.intersection([*(body.plan for body in [*slabs, *columns]), *own], strip))
+    return all(s1 - s0 < beam.height for s0, s1 in gaps_along(beam.axis, beam.s0, beam.s1, cover))
+
+
+def with_slab_depth(beam: Beam, slabs: list[Slab], columns: list[Column]) -> Beam:
+    """A beam drawn up to a slab's face gets back the depth that it shares with the slab, or else only its weight."""
     strip = beam.axis.strip(beam.s0, beam.s1, beam.width)
     stacked = [slab for slab in slabs if slab.z0 < beam.z1 + REACH < slab.z1 + REACH - 0.01 and slab.z0 > beam.z0]
     stacked += [slab for slab in slabs if abs(slab.z1 - beam.z0) < 0.01]
     shares = np.array([slab.plan.intersection(strip).area / strip.area for slab in stacked])
-    if shares.sum() < 0.4 or beam.odd_section or beam.inputs.material != "concrete":
+    if shares.sum() < 0.01:
         return beam
     slab = stacked[int(shares.argmax())]
     z0, z1 = min(beam.z0, slab.z0), max(beam.z1, slab.z1)
-    return replace(beam, z0=z0, z1=z1, area=max(beam.area, beam.width * (z1 - z0)))
+    is_one_section = shares.sum() >= 0.4 and not beam.odd_section and beam.inputs.material == "concrete"
+    if is_one_section and _is_deep_all_along(beam, slabs, columns, z1 - 0.005 if z1 > beam.z1 else z0 + 0.005):
+        return replace(beam, z0=z0, z1=z1, area=max(beam.area, beam.width * (z1 - z0)))
+    return replace(beam, slab_area=beam.width * (z1 - z0 - beam.height) * min(float(shares.sum()), 1.0))

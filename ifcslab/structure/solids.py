@@ -9,10 +9,11 @@ from shapely import Geometry
 
 from ifcslab.arrays import Floats, Ints
 from ifcslab.elements import Mesh
-from ifcslab.structure.plan import fused, shrunk
+from ifcslab.structure.plan import fused, grown, mended, shrunk
 
 _MOST_CUTS = 24
 _CRACK = 0.002
+_THINNEST = 0.001
 
 
 @dataclass(frozen=True)
@@ -40,25 +41,39 @@ class Solid:
         """Whether it has the same plan from bottom to top."""
         return abs(self.footprint.area * (self.z1 - self.z0) - self.volume) < 0.005 * self.volume
 
+    def plan_between(self, low: float, high: float) -> Geometry:
+        """Roughly where it lies between two levels, as a flight does at one floor."""
+        if low <= self.z0 and high >= self.z1:
+            return self.footprint
+        points, faces = self.mesh.vertices, self.mesh.faces
+        within = points[(points[:, 2] >= low) & (points[:, 2] <= high), :2]
+        corners = np.concatenate([within, _crossings(points, faces, low), _crossings(points, faces, high)])
+        return shapely.multipoints(corners).convex_hull.intersection(self.footprint)
 
-def cut(points: Floats, faces: Ints, level: float) -> Geometry:
-    """Section of a mesh where the third coordinate equals `level`. The orientation of the faces does not matter."""
+
+def _crossings(points: Floats, faces: Ints, level: float) -> Floats:
+    """Where the edges pass a level: two points for each face that does."""
     edges = np.stack([faces, np.roll(faces, -1, axis=1)], axis=-1)
     above = points[:, 2] > level
     ends = edges[above[edges[..., 0]] != above[edges[..., 1]]]
     # Always from the lower end, so that the two faces on an edge get the very same point.
     ends = np.where(above[ends[:, :1]], ends[:, ::-1], ends)
     low, high = points[ends[:, 0]], points[ends[:, 1]]
-    crossings = low[:, :2] + (high - low)[:, :2] * ((level - low[:, 2]) / (high[:, 2] - low[:, 2]))[:, None]
+    return low[:, :2] + (high - low)[:, :2] * ((level - low[:, 2]) / (high[:, 2] - low[:, 2]))[:, None]
+
+
+def cut(points: Floats, faces: Ints, level: float) -> Geometry:
+    """Section of a mesh where the third coordinate equals `level`. The orientation of the faces does not matter."""
+    crossings = _crossings(points, faces, level)
     if not len(crossings):
         return shapely.Polygon()
     lines = shapely.union_all(shapely.linestrings(crossings.reshape(-1, 2, 2)), grid_size=1e-5)
     section = shapely.build_area(lines)
     if section.is_empty:
         # Faces that do not quite meet leave the outline open; thickened, it closes.
-        rings = shapely.get_rings(shapely.get_parts(lines.buffer(_CRACK, join_style="mitre")))
+        rings = shapely.get_rings(shapely.get_parts(grown(lines, _CRACK)))
         section = shrunk(shapely.union_all(shapely.polygons(rings)), _CRACK) if len(rings) else section
-    return shapely.make_valid(section.simplify(2e-4))
+    return mended(section.simplify(2e-4))
 
 
 def prismatic_stretches(coordinates: Floats) -> list[tuple[float, float]]:
@@ -85,7 +100,7 @@ def measure(mesh: Mesh) -> Solid | None:
     """None for a mesh that encloses nothing."""
     z0, z1 = float(mesh.vertices[:, 2].min()), float(mesh.vertices[:, 2].max())
     hull = shapely.convex_hull(shapely.multipoints(mesh.vertices[:, :2])).simplify(2e-4)
-    if z1 - z0 < 1e-3 or hull.area < 1e-6:
+    if z1 - z0 < _THINNEST or hull.area <= _THINNEST * hull.length / 2:
         return None
     volume = _enclosed_volume(mesh)
     if volume and abs(hull.area * (z1 - z0) - volume) < 2e-4 * volume:

@@ -1,8 +1,10 @@
 """What each element is: a member to analyse, a foundation, a mere weight, or nothing at all."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import TypeVar
 
+import numpy as np
 import shapely
 
 from ifcslab.elements import Element
@@ -17,6 +19,9 @@ from ifcslab.structure.solids import measure
 GROUND_ZONE = 1.5  # Less than any storey: what lies within it of the lowest point stands on the ground.
 _THICKEST_FINISH = 0.035
 _THINNEST_RAFT = 0.25
+_LONGEST = 1000.0
+
+Shape = TypeVar("Shape")
 
 
 @dataclass
@@ -43,15 +48,24 @@ class Sorted:
         return [b for b in self.bodies.values() if b.element.family == family and b.element not in self.exclusions]
 
 
+def _or_none(idealise: Callable[..., Shape | None], *arguments: object) -> Shape | None:
+    """A mesh too broken to be cut is one more shape that cannot be idealised."""
+    try:
+        return idealise(*arguments)
+    except shapely.errors.GEOSException:
+        return None
+
+
 def _measure_all(inputs: dict[Element, Inputs], found: Sorted) -> None:
     for element, stated in inputs.items():
-        solid = element.mesh and measure(element.mesh)
-        if solid:
+        if element.mesh and np.ptp(element.mesh.vertices, axis=0).max() > _LONGEST:
+            reason = _("It is over {length:g} m long, which no member is. Check its size.", length=_LONGEST)
+            found.exclusions[element] = Exclusion("NOT_VERIFIED", reason)
+        elif solid := element.mesh and _or_none(measure, element.mesh):
             found.bodies[element] = Body(element, stated, solid, solid.footprint, solid.z0, solid.z1)
         else:
-            found.exclusions[element] = Exclusion(
-                "NOT_VERIFIED", _("It has no solid in the file. Export it with a 3D body.")
-            )
+            reason = _("It has no solid in the file. Export it with a 3D body.")
+            found.exclusions[element] = Exclusion("NOT_VERIFIED", reason)
 
 
 def _shared_volume(a: Body, b: Body) -> float:
@@ -63,30 +77,44 @@ def _shared_volume(a: Body, b: Body) -> float:
     )
 
 
+def _is_copy(copy: Body, original: Body) -> bool:
+    """One storey of a column, or one span of a beam, drawn again would halve the forces in it."""
+    is_bar = copy.element.family in ("beam", "column") and copy.inputs.material == original.inputs.material
+    is_alike = copy.solid.volume > 0.5 * original.solid.volume
+    is_long = max(copy.height, copy.plan.length / 2) > 1.0
+    return (is_alike or (is_bar and is_long)) and _shared_volume(copy, original) > 0.9 * copy.solid.volume
+
+
 def _skip_duplicates(bodies: list[Body], found: Sorted) -> None:
     """Of two solids in one place the larger stays, or else the earlier."""
     rank = {body: (round(body.solid.volume, 4), -body.element.step_id) for body in bodies}
-    for copy, original in touching(bodies, bodies):
-        is_candidate = rank[copy] < rank[original] and copy.element not in found.exclusions
-        is_alike = copy.solid.volume > 0.5 * original.solid.volume
-        if is_candidate and is_alike and _shared_volume(copy, original) > 0.9 * copy.solid.volume:
+    plans = [body.plan for body in bodies]
+    pairs = shapely.STRtree(plans).query(plans).T.tolist() if bodies else []
+    for copy, original in ((bodies[a], bodies[b]) for a, b in sorted(pairs)):
+        if rank[copy] < rank[original] and copy.element not in found.exclusions and _is_copy(copy, original):
             found.skip(copy, _("Duplicate of {name}, which occupies the same place.", name=original.name))
             found.duplicates.append(copy.element)
+
+
+def _is_plinth(footing: Body, near: list[Body], columns: list[Body]) -> bool:
+    """Whether it stands on a floor that is itself a storey up on columns."""
+    floors = [body for body in near if not body.element.is_foundation and abs(body.z1 - footing.z0) < REACH]
+    return any(column.z0 < floor.z0 - GROUND_ZONE for floor, column in touching(floors, columns, REACH))
 
 
 def _find_foundations(found: Sorted) -> None:
     """A slab typed as a foundation is one, unless a floor lies a storey below it or it is a floor over footings."""
     candidates = [body for body in found.remaining("footing") + found.remaining("slab") if body.element.is_foundation]
     others = found.remaining("footing") + found.remaining("slab") + found.remaining("beam")
-    tree = shapely.STRtree([body.plan for body in others])
+    tree, columns = shapely.STRtree([body.plan for body in others]), found.remaining("column")
     for body in candidates:
-        near = (
-            [others[i] for i in tree.query(body.plan, predicate="intersects")] if body.element.family == "slab" else []
-        )
+        near = [others[i] for i in tree.query(body.plan, predicate="intersects")]
         is_over_floor = any(not other.element.is_foundation and other.z1 < body.z0 - GROUND_ZONE for other in near)
-        if is_over_floor or body.inputs.stated_by_user("on_grade") is False:
+        if body.element.family == "footing":
+            (found.weights if _is_plinth(body, near, columns) else found.foundations).append(body)
+        elif is_over_floor or body.inputs.stated_by_user("on_grade") is False:
             continue
-        if body.height < _THINNEST_RAFT and any(other.element.is_foundation and other.z1 < body.z0 for other in near):
+        elif body.height < _THINNEST_RAFT and any(other.element.is_foundation and other.z1 < body.z0 for other in near):
             _skip_on_grade(body, found)
         else:
             found.skip(body, _("Foundation: a footing or a raft, which is not verified."))
@@ -130,7 +158,9 @@ def _sort_slabs(found: Sorted) -> list[Slab]:
     for body, slab in plates.items():
         under = [b for b in contacts.around(body) if b.element.family == "slab" and b.z1 < body.z0 + REACH]
         plates_under = [b.plan for b in under if b.height >= body.height and (b not in plates or plates[b])]
-        if _covered_share(body, plates_under) > 0.8 or body.solid.volume / body.plan.area < _THICKEST_FINISH:
+        is_thin = body.solid.volume / body.plan.area < _THICKEST_FINISH
+        is_deck = not under and any(b.element.family == "beam" and b.z0 < body.z0 for b in contacts.around(body))
+        if _covered_share(body, plates_under) > 0.8 or (is_thin and not is_deck):
             found.skip(body, _("Finish: a layer too thin to be a slab, or lying on one."))
             found.weights.append(body)
         elif body.inputs.value("on_grade") or (
@@ -142,6 +172,8 @@ def _sort_slabs(found: Sorted) -> list[Slab]:
         elif body.inputs.value("system", "solid") not in ("solid", "flat"):
             system = body.inputs.value("system")
             found.leave_out(body, _("Its system is {system}; only solid slabs are verified.", system=system))
+        elif is_thin:
+            found.leave_out(body, _("It is too thin to be a slab, yet lies on beams. Model the slab under it."))
         elif slab is None or _covered_share(body, [b.plan.convex_hull for b in under]) > 0.6:
             found.leave_out(
                 body, _("It is ribbed, sloped or of varying thickness; only level solid slabs are verified.")
@@ -159,7 +191,7 @@ def not_concrete(body: Body) -> str:
     )
 
 
-def _sort_beams(slabs: list[Slab], found: Sorted) -> list[Beam]:
+def _sort_beams(slabs: list[Slab], columns: list[Column], found: Sorted) -> list[Beam]:
     bodies = found.remaining("beam")
     on_foundations = Contacts(pair for pair in touching(bodies, found.foundations) if bears_on(*pair))
     beams = []
@@ -167,18 +199,18 @@ def _sort_beams(slabs: list[Slab], found: Sorted) -> list[Beam]:
         if _covered_share(body, [footing.plan for footing in on_foundations.around(body)]) > 0.9 and box.length > 1:
             found.skip(body, _("Foundation: it lies on a footing or a raft along its whole length."))
             found.foundations.append(body)
-        elif beam := sections.as_beam(body, box):
+        elif beam := _or_none(sections.as_beam, body, box):
             beams.append(beam)
         else:
             found.leave_out(body, _("It is sloped, curved or tapered; only straight, level beams are verified."))
-    near_slabs = Contacts(touching(beams, slabs, REACH))
-    return [sections.with_slab_depth(beam, near_slabs.of(beam, Slab)) for beam in beams]
+    near = Contacts(touching(beams, [*slabs, *columns], REACH))
+    return [sections.with_slab_depth(beam, near.of(beam, Slab), near.of(beam, Column)) for beam in beams]
 
 
 def _sort_columns(found: Sorted) -> list[Column]:
     columns = []
     for body in found.remaining("column"):
-        if column := sections.as_column(body):
+        if column := _or_none(sections.as_column, body):
             columns.append(column)
         else:
             found.leave_out(body, _("It leans or tapers; only plumb columns of constant section are verified."))
@@ -219,7 +251,8 @@ def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
             found.skip(body, _("Stated as not load-bearing."))
             found.weights.append(body)
     slabs = _sort_slabs(found)
-    frame: list[Body] = [*_sort_beams(slabs, found), *_sort_columns(found)]
+    columns = _sort_columns(found)
+    frame: list[Body] = [*_sort_beams(slabs, columns, found), *columns]
     found.bodies |= {body.element: body for body in [*slabs, *frame]}
     found.members = [*slabs, *frame, *_sort_walls(slabs, frame, found)]
     found.weights += found.remaining("stair")

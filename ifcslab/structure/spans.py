@@ -5,12 +5,10 @@ from dataclasses import dataclass
 
 from ifcslab.structure.lines import SUPPORT_REACH, Line, Seat
 from ifcslab.structure.members import Beam
-from ifcslab.structure.plan import REACH
-from ifcslab.structure.stacks import Joint
+from ifcslab.structure.supports import find_supports, is_on_wall, stands_on
 
-# A crossing carries a beam if it pushes it up with this share of the beam's largest shear nearby.
-_CARRYING_SHARE = 0.25
-_DEPTHS_APART = 3.0
+__all__ = ["Span", "find_spans", "stands_on"]
+
 _SHORTEST = 0.05
 _SHORTEST_CANTILEVER = 0.15
 
@@ -40,62 +38,11 @@ class Span:
         return self.line.beams[first : last + 1]
 
 
-def stands_on(seat: Seat) -> bool:
-    return isinstance(seat.meets, Joint) and seat.meets.holds_up
-
-
-def _is_wall(seat: Seat) -> bool:
-    return isinstance(seat.meets, Joint) and seat.meets.is_strip
-
-
-def _is_at_end(seat: Seat) -> bool:
-    return seat.faces[0] - REACH <= seat.line.bounds[0] or seat.faces[1] + REACH >= seat.line.bounds[-1]
-
-
-def _is_support(seat: Seat, seats: Mapping[Line, list[Seat]], lift: Mapping[Seat, float]) -> bool:
-    """A beam that stops at another is carried by it, unless the analysis shows that it does the carrying."""
-    if stands_on(seat):
-        return True
-    if seat.how == "alongside" or _is_wall(seat):
-        return False
-    if lift[seat] > _CARRYING_SHARE:
-        return True
-    if not isinstance(seat.meets, Line) or not _is_at_end(seat):
-        return False
-    facing = [other for other in seats[seat.meets] if other.meets is seat.line and other.rigid[0] == seat.meets_at]
-    return not any(lift[other] > _CARRYING_SHARE or _is_at_end(other) for other in facing)
-
-
-def _apart(a: Seat, b: Seat) -> float:
-    return max(a.faces[0] - b.faces[1], b.faces[0] - a.faces[1])
-
-
-def _distinct(supports: list[Seat], lift: Mapping[Seat, float]) -> list[Seat]:
-    """A beam that helps to carry the line close to a firmer support does not cut a span of its own."""
-    kept = [seat for seat in supports if stands_on(seat)]
-    others = [seat for seat in supports if not stands_on(seat)]
-    for seat in sorted(others, key=lambda seat: (not _is_at_end(seat), -round(lift[seat], 2))):
-        least = 0.0 if _is_at_end(seat) else _DEPTHS_APART * seat.line.beam_at(seat.rigid[0]).height
-        if all(not 0 < _apart(seat, other) < least for other in kept):
-            kept.append(seat)
-    return kept
-
-
-def _supports(own: list[Seat], seats: Mapping[Line, list[Seat]], lift: Mapping[Seat, float]) -> list[Seat]:
-    """What would be a cantilever is a span if anything at all lifts it, be it a wall above or a beam alongside."""
-    found = [seat for seat in own if _is_support(seat, seats, lift)]
-    lifting = [seat for seat in own if lift[seat] > _CARRYING_SHARE]
-    if found and lifting:
-        found += [seat for seat in lifting[:1] if seat.faces[1] < found[0].faces[0]]
-        found += [seat for seat in lifting[-1:] if seat.faces[0] > max(other.faces[1] for other in found)]
-    return _distinct(found, lift)
-
-
 def _is_real(span: Span) -> bool:
     """A sliver between two supports, or beside a wall, is part of the support."""
     if span.is_cantilever:
         return span.clear_length > _SHORTEST_CANTILEVER
-    is_by_wall = any(seat and _is_wall(seat) for seat in span.supports)
+    is_by_wall = any(seat and is_on_wall(seat) for seat in span.supports)
     return span.clear_length > (span.beams[0].height if is_by_wall and span.clear_length > _SHORTEST else _SHORTEST)
 
 
@@ -118,7 +65,7 @@ def _line_spans(line: Line, supports: list[Seat]) -> list[Span]:
     spans += [_span(line, a, b, (a.faces[1], b.faces[0])) for a, b in zip(reaching, supports[1:], strict=False)]
     spans.append(_span(line, reaching[-1], None, (reaching[-1].faces[1], end)))
     # A beam that lies on a wall all along has no span, and is verified over its length.
-    whole = [_span(line, None, None, (start, end))] if any(map(_is_wall, supports)) else []
+    whole = [_span(line, None, None, (start, end))] if any(map(is_on_wall, supports)) else []
     return list(filter(_is_real, spans)) or whole or [span for span in spans if span.clear_length > _SHORTEST]
 
 
@@ -128,5 +75,5 @@ def find_spans(seats: Mapping[Line, list[Seat]], lift: Mapping[Seat, float]) -> 
         span
         for line, own in seats.items()
         if not line.beams[0].is_wall
-        for span in _line_spans(line, _supports(own, seats, lift))
+        for span in _line_spans(line, find_supports(own, seats, lift))
     ]

@@ -1,13 +1,14 @@
 """Columns one above another, where they meet the ground, and their joints with the floors."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
 
+import numpy as np
 from shapely import Geometry
 
 from ifcslab.arrays import Floats
-from ifcslab.structure.contacts import Contacts
+from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.plan import REACH, centre
 
@@ -24,6 +25,7 @@ class Joint:
     members: tuple[Body, ...] = ()  # The beams and slabs that it touches.
     support: Literal["fixed", "pinned"] | None = None
     holds_up: bool = True  # False where no column comes up to it, as under a planted column.
+    is_planted: bool = False  # Its column ends on a floor below, and so may as well hang from this one.
 
     @property
     def centre(self) -> Floats:
@@ -64,6 +66,16 @@ def horizontals(column: Column, contacts: Contacts) -> list[Body]:
     return [*contacts.of(column, Beam), *contacts.of(column, Slab)]
 
 
+def join_through_heads(columns: list[Column], contacts: Contacts) -> None:
+    """A column that stops under its deepest beam holds the shallower ones too, where they meet above it."""
+    for column in columns:
+        on_head = [beam for beam in contacts.of(column, Beam) if beam.z0 > column.z1 - REACH and not beam.is_wall]
+        above = dict.fromkeys(other for beam in on_head for other in contacts.of(beam, Beam))
+        higher = [beam for beam in above if beam.z0 > column.z1 - REACH and not contacts.touch(column, beam)]
+        for _head, beam in touching([replace(column, z1=np.inf)], higher):
+            contacts.add(column, beam)
+
+
 def column_under(column: Column, contacts: Contacts) -> Column | None:
     """The column that this one stands on, directly or through the depth of a floor."""
     floor = [member for member in horizontals(column, contacts) if member.z0 - REACH <= column.z0 <= member.z1 + REACH]
@@ -96,11 +108,12 @@ def _same_plan(a: Column, b: Column) -> bool:
     return a.plan.symmetric_difference(b.plan).area < 0.03 * a.plan.area
 
 
-def _joint(z: float, run: list[Column], members: list[Body], support: Literal["fixed"] | None, stands: bool) -> Joint:
+def _joint(
+    z: float, run: list[Column], members: list[Body], support: Literal["fixed"] | None, stands: bool, is_planted: bool
+) -> Joint:
     low, high = min([z, *(member.z0 for member in members)]), max([z, *(member.z1 for member in members)])
     columns = [column for column in run if column.z0 - REACH <= high and column.z1 + REACH >= low] or [run[-1]]
-    holds_up = bool(support) or stands
-    return Joint(z, tuple(columns), columns[0].plan, tuple(members), support, holds_up)
+    return Joint(z, tuple(columns), columns[0].plan, tuple(members), support, stands or is_planted, is_planted)
 
 
 def _levels(run: list[Column], contacts: Contacts, level_of: dict[Body, float]) -> dict[float, list[Body]]:
@@ -137,8 +150,9 @@ def build_stack(
         levels = {ground: buried} | {z: members for z, members in levels.items() if z >= ground + REACH}
     ordered = sorted(levels)
     stands = ground is not None or rests_on is not None
+    is_planted = not stands and bool(levels[ordered[0]])
     joints = [
-        _joint(z, run, levels[z], "fixed" if z == ground else None, stands or (i > 0 and bool(levels[ordered[0]])))
+        _joint(z, run, levels[z], "fixed" if z == ground else None, stands, is_planted and i > 0)
         for i, z in enumerate(ordered)
     ]
     return Stack(tuple(run), tuple(joints), tuple(_lift(run, a, b) for a, b in pairwise(joints)), rests_on)

@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from ifcslab.structure.members import Beam, Body, Column, Slab
-from ifcslab.structure.plan import REACH, Axis, Box, oriented_box
+from ifcslab.structure.plan import REACH, Axis, Box, gaps_along, oriented_box
 
 _STRIP = 0.5
+_STOREY = 2.0
 _PIER = 5.0  # Up to this many thicknesses long, a concrete wall acts as a column (NBR 6118 18.4.1).
 
 
@@ -19,6 +20,15 @@ def is_straight(wall: Body) -> bool:
 def is_pier(wall: Body) -> bool:
     box = oriented_box(wall.plan)
     return wall.inputs.material == "concrete" and box.length <= _PIER * box.width + 0.01
+
+
+def widest_opening(band: Beam) -> float:
+    """In the storey of the wall that is under a band."""
+    under = [layer for layer in band.solid.layers if layer.z0 < band.z0 and layer.z1 > band.z0 - _STOREY]
+    gaps = [
+        gap for layer in under if layer.height > REACH for gap in gaps_along(band.axis, band.s0, band.s1, layer.plan)
+    ]
+    return max((s1 - s0 for s0, s1 in gaps), default=0.0)
 
 
 def strips(wall: Body) -> list[Column]:
@@ -46,19 +56,6 @@ def bands(wall: Body, slabs: list[Slab]) -> list[Beam]:
             above_wall = box.width * max(slab.z1 - wall.z1, 0.0)
             plan = box.axis.strip(-half, half, box.width)
             z0 = min(slab.z0, wall.z1)
-            found.append(
-                Beam(
-                    wall.element,
-                    wall.inputs,
-                    wall.solid,
-                    plan,
-                    z0,
-                    slab.z1,
-                    box.axis,
-                    -half,
-                    half,
-                    box.width,
-                    above_wall,
-                )
-            )
+            own = wall.element, wall.inputs, wall.solid
+            found.append(Beam(*own, plan, z0, slab.z1, box.axis, -half, half, box.width, above_wall))
     return found

@@ -8,7 +8,7 @@ import shapely
 from ifcopenshell import entity_instance as Entity  # noqa: N812
 from shapely import Polygon
 
-from model_builder.members import Element
+from model_builder.members import Element, Warp
 from model_builder.prisms import Prism
 
 Vertex = tuple[float, float, float]
@@ -37,9 +37,10 @@ class Bodies:
 
     def body(self, element: Element, origin: Vertex, tessellated: bool) -> tuple[str, list[Entity]]:
         """The representation type and the items of an element that is placed at `origin`."""
-        if not tessellated:
+        warp = element.member.data.get("warp")
+        if not tessellated and not warp:
             return "SweptSolid", [self._extrusion(element, prism, origin) for prism in element.prisms]
-        meshes = [_mesh(prism, origin) for prism in element.prisms]
+        meshes = [_mesh(prism, origin, warp) for prism in element.prisms]
         if self._file.schema == "IFC2X3":
             return "Brep", [self._brep(*mesh) for mesh in meshes]
         return "Tessellation", [self._face_set(*mesh) for mesh in meshes]
@@ -81,7 +82,7 @@ def _rings(plan: Polygon) -> list[list[tuple[float, float]]]:
     return [list(ring.coords)[:-1] for ring in shapely.get_rings(shapely.orient_polygons(plan))]
 
 
-def _mesh(prism: Prism, origin: Vertex) -> tuple[list[Vertex], list[tuple[int, ...]]]:
+def _mesh(prism: Prism, origin: Vertex, warp: Warp | None) -> tuple[list[Vertex], list[tuple[int, ...]]]:
     """Vertices, and triangles that face outwards."""
     rings = _rings(prism.plan)
     points = [point for ring in rings for point in ring]
@@ -95,4 +96,5 @@ def _mesh(prism: Prism, origin: Vertex) -> tuple[list[Vertex], list[tuple[int, .
             a, b = index[start], index[end]
             triangles += [(a, b, b + above), (a, b + above, a + above)]
     x0, y0, z0 = origin
-    return [(x - x0, y - y0, z - z0) for z in (prism.bottom, prism.top) for x, y in points], triangles
+    vertices = [warp(x, y, z) if warp else (x, y, z) for z in (prism.bottom, prism.top) for x, y in points]
+    return [(x - x0, y - y0, z - z0) for x, y, z in vertices], triangles

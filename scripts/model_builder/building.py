@@ -98,6 +98,30 @@ class Building:
             data["psets"] = {**psets, "Pset_WallCommon": common}
         self._along_axis("wall", name, LineString([p0, p1]), thickness, z0, z1, data)
 
+    def stair(
+        self, name: str, p0: Point, p1: Point, z0: float, z1: float, width: float, depth: float, **data: Unpack[Data]
+    ) -> None:
+        """A flight without steps, whose top rises from `z0` at `p0` to `z1` at `p1`. `depth` is measured plumb."""
+        axis = LineString([p0, p1])
+
+        def rise(x: float, y: float, z: float) -> tuple[float, float, float]:
+            return x, y, z + (z1 - z0) * axis.project(shapely.Point(x, y), normalized=True)
+
+        self._along_axis("stair", name, axis, width, z0 - depth, z0, {**data, "warp": rise})
+
+    def shape(
+        self,
+        kind: Kind,
+        name: str,
+        outline: Sequence[Point],
+        z0: float,
+        z1: float,
+        holes: Sequence[Sequence[Point]] = (),
+        **data: Unpack[Data],
+    ) -> None:
+        """Any prism as any kind of member, for `meeting="as_given"`. A `warp` can stand it on its side."""
+        self._members.append(Member(kind, name, _prism(Polygon(outline, holes), z0, z1), self._complete(data)))
+
     def build(self) -> ifcopenshell.file:
         model = ModelFile(self.name, self.schema, self.unit, self.tessellated)
         model.add_site(self.origin, self.rotation_deg, self._storeys or [("Storey", 0.0)])

@@ -24,6 +24,7 @@ _CLASSES = {
     "slab": ("IfcSlab", "FLOOR"),
     "footing": ("IfcFooting", "PAD_FOOTING"),
     "wall": ("IfcWall", "STANDARD"),
+    "stair": ("IfcStairFlight", "STRAIGHT"),
 }
 _VALUE_TYPES = {bool: "IfcBoolean", int: "IfcInteger", str: "IfcLabel"}
 

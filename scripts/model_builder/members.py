@@ -1,6 +1,6 @@
 """Members as they were given, and the elements that cutting makes of them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypedDict
 
@@ -10,7 +10,8 @@ from shapely import LineString, Polygon
 from model_builder.prisms import TOLERANCE, Prism
 
 Point = tuple[float, float]
-Kind = Literal["column", "beam", "slab", "footing", "wall"]
+Kind = Literal["column", "beam", "slab", "footing", "wall", "stair"]
+Warp = Callable[[float, float, float], tuple[float, float, float]]
 # A pair gives the IFC type too, and is written as it stands: ("IfcPositiveLengthMeasure", 2.5).
 Value = bool | int | float | str | tuple[str, bool | int | float | str]
 
@@ -22,6 +23,7 @@ class Data(TypedDict, total=False):
     predefined_type: str
     inputs: Mapping[str, Value]  # Written as NBR_Input.
     psets: Mapping[str, Mapping[str, Value]]
+    warp: Warp  # Moves each vertex once the member is cut: for what slopes, leans or is broken.
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,53 @@
+"""Which members carry each solid that is not analysed, and over which area."""
+
+from shapely import Geometry
+
+from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.members import Body, Column
+from ifcslab.structure.plan import REACH, grown
+from ifcslab.structure.recognition import Structure
+
+Bearing = tuple[Body, Geometry]
+
+_SCREED = 0.15  # A wall may be drawn from the top of a finish that is not in the model.
+
+
+def _bearing_area(body: Body, carrier: Body) -> Geometry | None:
+    """A wall needs something under it; a slab, beam or stair may also hang on a member's side."""
+    is_level = body.is_wall or body.solid.is_prism
+    near = body.plan if is_level else body.solid.plan_between(carrier.z0 - REACH, carrier.z1 + _SCREED)
+    is_under = carrier.z1 <= body.z0 + max(2 * REACH, 0.3 * body.height) and near.intersection(carrier.plan).area > 1e-3
+    is_beside = not body.is_wall and carrier.z0 < body.z1 - REACH / 5 and carrier.plan.distance(near) < REACH
+    area = grown(near, REACH).intersection(carrier.plan) if is_under or is_beside else None
+    return area or None
+
+
+def _direct(structure: Structure) -> dict[Body, list[Bearing]]:
+    found: dict[Body, list[Bearing]] = {body: [] for body in structure.weights}
+    for body, carrier in touching(structure.weights, structure.members + structure.ground, _SCREED):
+        if area := _bearing_area(body, carrier):
+            found[body].append((carrier, area))
+    for body, bearings in found.items():
+        # What lies on a floor loads the floor, and not a column that it happens to touch.
+        floor = [(on, area) for on, area in bearings if not isinstance(on, Column) and on.z1 <= body.z0 + REACH]
+        if sum(area.area for _, area in floor) > 0.8 * body.plan.area:
+            found[body] = floor
+    return found
+
+
+def find_carriers(structure: Structure) -> dict[Body, list[Bearing]]:
+    """A solid that only touches other weights, as a wall on a joist slab does, goes where they go."""
+    found = _direct(structure)
+    neighbours = Contacts(touching(structure.weights, structure.weights, REACH))
+    latest = [body for body, bearings in found.items() if bearings]
+    while latest:
+        under: dict[Body, list[Body]] = {}
+        for body in latest:
+            for other in neighbours.around(body):
+                if not found[other] and body.z0 <= other.z1:
+                    under.setdefault(other, []).append(body)
+        for body, props in under.items():
+            props = [prop for prop in props if not prop.is_wall] or props
+            found[body] = list({id(bearing): bearing for prop in props for bearing in found[prop]}.values())
+        latest = list(under)
+    return found

@@ -1,0 +1,51 @@
+"""Combinations (NBR 6118 Tables 11.1 and 11.2) and pattern loading (14.6.6.3)."""
+
+import pytest
+
+from ifcslab.loads.actions import Load
+from ifcslab.loads.cases import LoadCases
+from ifcslab.rulebook import load_rulebook
+from tests.structure.frames import frame, study
+
+CODE = load_rulebook("2023", None).code
+
+
+def rows(combinations):
+    return {tuple(column) for column in combinations.factors.T.round(6).tolist()}
+
+
+def test_factors_of_each_category():
+    cases = LoadCases(CODE, ("commercial", "residential", "storage"), 1, {})
+    assert rows(cases.ultimate) == {(1.4, 1.4, 1.4, 1.4), (1.0, 1.4, 1.4, 1.4), (1.4, 0, 0, 0)}
+    assert rows(cases.frequent) == {(1, 0.6, 0.4, 0.7)}
+    assert rows(cases.quasi_permanent) == {(1, 0.4, 0.3, 0.6)}
+    assert rows(cases.rare) == {(1, 1, 1, 1)}
+    assert rows(cases.live) == {(0, 1, 1, 1)}
+
+
+def test_three_groups_are_loaded_all_together_each_alone_and_all_but_each():
+    patterns = {(1, 1, 1), (1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 1, 1), (1, 0, 1), (1, 1, 0)}
+    assert rows(LoadCases(CODE, ("storage",), 3, {}).rare) == {(1, *pattern) for pattern in patterns}
+
+
+def test_a_load_goes_to_the_case_of_its_category_and_group():
+    cases = LoadCases(CODE, ("commercial", "storage"), 2, {})
+    values = dict(zip(cases.names, cases.split(Load(3, 1, 7.5, "storage"), 1), strict=True))
+    assert {name: value for name, value in values.items() if value} == {"permanent": 4, "live storage 2": 7.5}
+
+
+@pytest.mark.parametrize(
+    ("thickness", "live", "groups"),
+    [(0.12, 4.0, 1), (0.12, 4.1, 2), (0.3, 5.0, 1), (0.3, 5.1, 2)],
+    ids=["half the total", "over half", "5 kN/m2", "over 5 kN/m2"],
+)
+def test_live_load_is_patterned_only_past_the_limits(thickness, live, groups):
+    found = study(frame(changes={"L00": {"thickness": thickness, "inputs": {"live_kn_m2": live}}}))
+    assert found.response.cases.groups == groups
+
+
+def test_a_grid_is_loaded_as_a_chequerboard():
+    found = study(frame(xs=(0, 3, 6, 9), ys=(0, 3, 6), changes={"L00": {"inputs": {"use": "storage"}}}))
+    group = {panel.parts[0].slab.name: group for panel, group in found.response.cases.group_of.items()}
+    assert {name for name in group if group[name] == group["L00"]} == {"L00", "L11", "L20"}
+    assert found.response.cases.groups == 2

@@ -1,0 +1,32 @@
+"""One broken element gets no verdict, and stops nothing."""
+
+import pytest
+from model_builder import rectangle
+
+import ifcslab
+from tests.structure.frames import frame
+
+WARPS = {
+    "flat": lambda x, y, z: (x, y, 3),
+    "sheet": lambda x, y, z: (x, 1, z),
+    "point": lambda x, y, z: (1, 1, 3),
+    "foil": lambda x, y, z: (x, 1 + y / 2000, z),
+    "speck": lambda x, y, z: (1 + x / 400, 1 + y / 200, 3 + z / 200),
+    "endless": lambda x, y, z: (x * 5000, y, z),
+    "twisted": lambda x, y, z: (x if z < 3.1 else 4 - x, y, z),
+}
+
+
+@pytest.mark.parametrize("warp", WARPS)
+def test_a_degenerate_solid_of_any_kind(warp):
+    building = frame(meeting="as_given")
+    for index, kind in enumerate(("slab", "beam", "column", "wall", "stair", "footing")):
+        outline = rectangle(0, 0.7 * index, 3, 0.7 * index + 0.5)
+        building.shape(kind, "odd", outline, 2.9, 3.4, warp=WARPS[warp])
+    results = ifcslab.check(building.build())
+    odd = [element for element in results.elements if element.name == "odd"]
+    assert [element.status in ("NOT_VERIFIED", "SKIPPED") and bool(element.reason) for element in odd] == [True] * 3
+    assert {element.status for element in results.elements if element.kind == "column" and element.name != "odd"} <= {
+        "PASS",
+        "FAIL",
+    }
