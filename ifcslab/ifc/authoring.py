@@ -1,8 +1,10 @@
 """Creating property and quantity sets: typed, in the file's units, and the same on every run."""
 
 import hashlib
+from collections.abc import Callable
 from functools import cached_property
 from itertools import count, zip_longest
+from operator import setitem
 from typing import Any
 
 import ifcopenshell
@@ -28,6 +30,7 @@ class Author:
         self._units = declared_units(file)
         self._taken = {root[0] for root in file.by_type("IfcRoot") if not earlier.owns(root)}
         self._values: dict[Entry, Entity] = {}  # Equal values are written once, as exporters do.
+        self._set = _setter(file)
 
     def add_set(self, product: Entity, name: str, entries: list[Entry]) -> None:
         values = [self._value(entry) for entry in entries]
@@ -53,7 +56,7 @@ class Author:
         item = self._file.create_entity(ifc_class) if old is None else old
         for index, value in zip_longest(range(len(item)), attributes):
             if value is not None or (old is not None and old[index] is not None):
-                item[index] = value
+                self._set(item, index, value)
         return item
 
     def _value(self, entry: Entry) -> Entity:
@@ -97,6 +100,12 @@ class Author:
         user = create("IfcPersonAndOrganization", create("IfcPerson", FamilyName=APPLICATION), organisation)
         application = create("IfcApplication", organisation, __version__, APPLICATION, APPLICATION)
         return create("IfcOwnerHistory", user, application, ChangeAction="ADDED", CreationDate=date)
+
+
+def _setter(file: ifcopenshell.file) -> Callable[[Entity, int, Any], object]:
+    """`item[index] = value` spends half its time looking for an undo log. IfcOpenShell 0.9 can do without."""
+    direct = getattr(ifcopenshell.entity_instance, "set_attribute_value_py", None)
+    return setitem if direct is None or file.transaction else direct
 
 
 def _global_id(seed: str) -> str:

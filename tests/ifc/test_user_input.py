@@ -36,10 +36,12 @@ def test_statements_come_strongest_first(schema):
     ]
 
 
-def test_an_entry_reaches_only_what_it_selects():
+@pytest.mark.parametrize("space", [" ", "\xa0"])
+def test_an_entry_reaches_only_what_it_selects(space):
     tiny = Tiny()
     tiny.element(name="Laje 3"), tiny.element(name="Laje 4")
-    model = tiny.read(elements=[{"select": 'IfcSlab, Name="Laje 4"', "live_kn_m2": 0}], defaults={"fck_mpa": 30})
+    entry = {"select": f'IfcSlab,{space}Name="Laje 4"', "live_kn_m2": 0}
+    model = tiny.read(elements=[entry], defaults={"fck_mpa": 30})
     assert [values(element) for element in model.elements] == [{}, {"live_kn_m2": 0}]
     assert model.notices == ()
 
