@@ -123,7 +123,7 @@ class _Support:
     offset: float  # Of the beam's own axis from the line's.
     gap: float  # Between the slab and the beam, where a slip was closed.
 
-    @property
+    @cached_property
     def plan(self) -> Polygon:
         return shapely.transform(
             self.line.axis.strip(self.s0, self.s1, self.width), lambda xy: xy + self.offset * self.line.axis.normal
@@ -156,8 +156,9 @@ def _up_to_supports(plan: Geometry, supports: list[_Support]) -> Geometry:
 
 def _bears_directly(joint: Joint, supports: list[_Support], slab_plan: Geometry) -> bool:
     """Whether the slab hands its load to this column itself, and not through beams."""
-    near = [support for support in supports if support.plan.intersects(grown(joint.plan, REACH))]
-    near = [support for support in near if any(beam in joint.members for beam in support.line.beams)]
+    zone = grown(joint.plan, REACH)
+    near = [support for support in supports if any(beam in joint.members for beam in support.line.beams)]
+    near = [support for support in near if support.plan.intersects(zone)]
     if not near:
         return True
     beams = shapely.union_all([support.plan for support in near])

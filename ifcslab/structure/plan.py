@@ -41,7 +41,9 @@ class Axis:
         return float(along.min()), float(along.max())
 
     def strip(self, s0: float, s1: float, width: float) -> Polygon:
-        return Polygon(self.at(np.array([s0, s1, s1, s0]), np.array([-1, -1, 1, 1]) * width / 2))
+        (x, y), half = self.direction.tolist(), width / 2
+        corners = np.array([[s0, -half], [s1, -half], [s1, half], [s0, half]])
+        return shapely.polygons(self.origin + corners @ [[x, y], [-y, x]])
 
     def sine_to(self, direction: Floats) -> float:
         return float(self.normal @ direction)
@@ -64,10 +66,11 @@ class Box:
 
 
 def box_along(shape: Geometry, direction: Floats) -> Box:
-    axis, points = Axis(np.zeros(2), direction), shapely.get_coordinates(shape)
-    s, t = axis.s(points), axis.t(points)
-    centre = axis.at((s.min() + s.max()) / 2, (t.min() + t.max()) / 2)
-    return Box(Axis(centre, direction), float(np.ptp(s)), float(np.ptp(t)))
+    x, y = direction.tolist()
+    turn = np.array([[x, -y], [y, x]])
+    local = shapely.get_coordinates(shape) @ turn
+    low, high = local.min(axis=0), local.max(axis=0)
+    return Box(Axis(turn @ (low + high) / 2, direction), *(high - low).tolist())
 
 
 def oriented_box(shape: Geometry) -> Box:

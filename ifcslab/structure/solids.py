@@ -13,6 +13,7 @@ from ifcslab.structure.plan import fused, grown, mended, shrunk
 
 _MOST_CUTS = 24
 _CRACK = 0.002
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 _THINNEST = 0.001
 
 
@@ -88,7 +89,8 @@ def prismatic_stretches(coordinates: Floats) -> list[tuple[float, float]]:
 def _enclosed_volume(mesh: Mesh) -> float | None:
     """None for a mesh that is open or has a face turned inside out, whose signed volume means nothing."""
     corners = (mesh.vertices - mesh.vertices.mean(axis=0))[mesh.faces]
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    normals = a[:, _NEXT] * b[:, _LAST] - a[:, _LAST] * b[:, _NEXT]  # np.cross is slow on so few rows.
     # In a closed mesh the flux of (x, 0, 0), of (0, y, 0) and of (0, 0, z) each give the volume, and a constant none.
     fluxes = (normals * corners.mean(axis=1)).sum(axis=0) / 2
     leaks = np.abs(normals.sum(axis=0)) > 2e-3 * np.abs(normals).sum(axis=0)
@@ -99,7 +101,7 @@ def _enclosed_volume(mesh: Mesh) -> float | None:
 def measure(mesh: Mesh) -> Solid | None:
     """None for a mesh that encloses nothing."""
     z0, z1 = float(mesh.vertices[:, 2].min()), float(mesh.vertices[:, 2].max())
-    hull = shapely.convex_hull(shapely.multipoints(mesh.vertices[:, :2])).simplify(2e-4)
+    hull = shapely.convex_hull(shapely.linestrings(mesh.vertices[:, :2])).simplify(2e-4)
     if z1 - z0 < _THINNEST or hull.area <= _THINNEST * hull.length / 2:
         return None
     volume = _enclosed_volume(mesh)

@@ -89,7 +89,7 @@ def _skip_duplicates(bodies: list[Body], found: Sorted) -> None:
     """Of two solids in one place the larger stays, or else the earlier."""
     rank = {body: (round(body.solid.volume, 4), -body.element.step_id) for body in bodies}
     plans = [body.plan for body in bodies]
-    pairs = shapely.STRtree(plans).query(plans).T.tolist() if bodies else []
+    pairs = shapely.STRtree(plans).query(shapely.centroid(plans)).T.tolist() if bodies else []
     for copy, original in ((bodies[a], bodies[b]) for a, b in sorted(pairs)):
         if rank[copy] < rank[original] and copy.element not in found.exclusions and _is_copy(copy, original):
             found.skip(copy, _("Duplicate of {name}, which occupies the same place.", name=original.name))

@@ -72,7 +72,7 @@ def join_through_heads(columns: list[Column], contacts: Contacts) -> None:
         on_head = [beam for beam in contacts.of(column, Beam) if beam.z0 > column.z1 - REACH and not beam.is_wall]
         above = dict.fromkeys(other for beam in on_head for other in contacts.of(beam, Beam))
         higher = [beam for beam in above if beam.z0 > column.z1 - REACH and not contacts.touch(column, beam)]
-        for _head, beam in touching([replace(column, z1=np.inf)], higher):
+        for _head, beam in touching([replace(column, z1=np.inf)], higher) if higher else ():
             contacts.add(column, beam)
 
 

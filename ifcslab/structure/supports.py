@@ -14,6 +14,7 @@ Lifts = Mapping[Seat, float]
 _CARRYING_SHARE = 0.25
 _CLEAR_LEAD = 0.75
 _DEPTHS_APART = 3.0
+_GIRDER_SPAN = 2.5  # Times the reach of the beam that stops at it. A longer girder may well rest on that beam.
 
 
 def stands_on(seat: Seat) -> bool:
@@ -28,43 +29,58 @@ def _is_at_end(seat: Seat) -> bool:
     return bool(seat.faces[0] - REACH <= seat.line.bounds[0] or seat.faces[1] + REACH >= seat.line.bounds[-1])
 
 
-def _is_over_column(seat: Seat, other: Line, seats: Seats) -> bool:
+def _joint_supports(seat: Seat, joint: Joint, lift: Lifts) -> bool:
+    """A planted column may as well hang from the beam, so the analysis has to show that it does not."""
+    if joint.is_strip or (joint.holds_up and not joint.is_planted):
+        return joint.holds_up
+    return lift[seat] > (-_CARRYING_SHARE if joint.is_planted and _is_at_end(seat) else _CARRYING_SHARE)
+
+
+def _is_over_column(seat: Seat, facing: Seat, seats: Seats, lift: Lifts) -> bool:
     """Whether a crossing lies where the other line stands on a column that this one just misses."""
-    own, margin = {mine.meets for mine in seats[seat.line]}, seat.line.beam_at(seat.rigid[0]).width / 2 + REACH
+    own = {mine.meets for mine in seats[seat.line]}
     return any(
-        theirs.faces[0] - margin <= seat.meets_at <= theirs.faces[1] + margin
-        for theirs in seats[other]
-        if isinstance(theirs.meets, Joint) and theirs.meets not in own
-        if theirs.meets.holds_up and not theirs.meets.is_planted and not theirs.meets.is_strip
+        _apart(facing, theirs) < REACH and _joint_supports(theirs, theirs.meets, lift)
+        for theirs in seats[facing.line]
+        if isinstance(theirs.meets, Joint) and theirs.meets not in own and not theirs.meets.is_strip
     )
 
 
-def _outreach(seat: Seat, seats: Seats) -> float:
-    """How far along its line a seat is from a column."""
-    return min((_apart(seat, other) for other in seats[seat.line] if stands_on(other)), default=math.inf)
+def _to_columns(seat: Seat, seats: Seats) -> tuple[float, float]:
+    """How far the nearest column is on each side along the line, the nearer first."""
+    columns = [other for other in seats[seat.line] if stands_on(other)]
+    sides = ([other for other in columns if (other.rigid < seat.rigid) == is_before] for is_before in (True, False))
+    nearer, farther = sorted(min((_apart(seat, other) for other in side), default=math.inf) for side in sides)
+    return nearer, farther
 
 
-def _is_carried(seat: Seat, facing: Seat, seats: Seats, lift: Lifts) -> bool:
-    """Whether a line that stops at another rests on it. Shears in a corner are rough, so only a clear lead counts."""
-    if abs(lift[seat] - lift[facing]) > _CLEAR_LEAD:
-        return lift[seat] > lift[facing]
-    if _is_at_end(facing):
-        return _outreach(seat, seats) > 2 * _outreach(facing, seats)
-    return lift[facing] <= _CARRYING_SHARE
+def _stops_at_girder(seat: Seat, facing: Seat, seats: Seats) -> bool:
+    """A short end span may lift the girder that it stops at, and is still no cantilever."""
+    return _is_at_end(seat) and sum(_to_columns(facing, seats)) < _GIRDER_SPAN * _to_columns(seat, seats)[0] < math.inf
+
+
+def _crossing_supports(seat: Seat, facing: Seat, seats: Seats, lift: Lifts) -> bool:
+    """Two lines may not each rest on the other: nothing would verify the deflection of their crossing."""
+    if _is_over_column(seat, facing, seats, lift) or _stops_at_girder(seat, facing, seats):
+        return True
+    if _stops_at_girder(facing, seat, seats):
+        return False
+    reach, their_reach = _to_columns(seat, seats)[0], _to_columns(facing, seats)[0]
+    if lift[seat] > _CARRYING_SHARE:
+        # Both seem lifted where the shear was read beyond a column close by. That column's line carries.
+        return lift[facing] <= _CARRYING_SHARE or (reach, lift[seat]) > (their_reach, lift[facing])
+    if not _is_at_end(seat) or lift[facing] > _CARRYING_SHARE:
+        return False
+    # Shears in a corner are rough, so only a clear lead counts.
+    lead = lift[seat] - lift[facing]
+    return lead > _CLEAR_LEAD or (lead > -_CLEAR_LEAD and not _is_at_end(facing)) or reach > 2 * their_reach
 
 
 def _is_support(seat: Seat, seats: Seats, lift: Lifts) -> bool:
     if isinstance(seat.meets, Joint):
-        if seat.meets.is_strip:
-            return seat.meets.holds_up
-        least = -_CARRYING_SHARE if seat.meets.is_planted and _is_at_end(seat) else _CARRYING_SHARE
-        return (seat.meets.holds_up and not seat.meets.is_planted) or lift[seat] > least
-    if seat.how == "alongside":
-        return False
-    if lift[seat] > _CARRYING_SHARE or _is_over_column(seat, seat.meets, seats):
-        return True
-    facing = (other for other in seats[seat.meets] if other.meets is seat.line and other.rigid[0] == seat.meets_at)
-    return _is_at_end(seat) and all(_is_carried(seat, other, seats, lift) for other in facing)
+        return _joint_supports(seat, seat.meets, lift)
+    facing = next(other for other in seats[seat.meets] if other.meets is seat.line and other.rigid[0] == seat.meets_at)
+    return seat.how == "crossing" and _crossing_supports(seat, facing, seats, lift)
 
 
 def _propping(own: list[Seat], found: list[Seat]) -> list[Seat]:

@@ -124,3 +124,10 @@ def test_a_lightly_loaded_edge_beam_spans_between_the_brackets_at_its_ends():
     found = study(building)
     assert spans(found, "edge") == [(7.4, 7.7, False)]
     assert [is_cantilever for *_, is_cantilever in spans(found, "Y0")] == [True, False]
+
+
+def test_a_short_end_span_that_lifts_its_girder_is_no_cantilever():
+    building = frame(xs=(0, 7, 9), ys=(0, 2, 4), without=("P21",), changes={"X1": {"inputs": {"wall_kn_m": 40.0}}})
+    found = study(building)
+    assert spans(found, "X1") == [(1.8, 2.0, False), (6.8, 7.0, False)]
+    assert spans(found, "Y2") == [(3.8, 4.0, False)]
