@@ -67,5 +67,5 @@ class Context:
                 if isinstance(edge.held_by, Line):
                     axis = edge.held_by.axis
                     s0, s1 = sorted(axis.s(np.array([edge.start, edge.end])).tolist())
-                    found[edge.held_by].append(Border(panel, edge, s0, s1, axis.t(edge.start) > 0))
+                    found[edge.held_by].append(Border(panel, edge, s0, s1, bool(axis.t(edge.start) > 0)))
         return found

@@ -1,6 +1,7 @@
 """A slow, plain fibre model of 17.2.2 that shares no geometry or strain logic with the product."""
 
 import numpy as np
+from scipy.optimize import brentq
 
 
 def rectangle(hx, hy, cells=50):
@@ -26,6 +27,23 @@ def polygon(diameter, sides=32, rings=40):
     centres = (to_centroid[:, None, None] * on_sides).reshape(-1, 2)
     area = sides * diameter**2 / 8 * np.sin(2 * np.pi / sides)
     return outline, centres, np.full(len(centres), area / len(centres))
+
+
+def secant_stiffness(shape, bars, bar_area, materials, nd, mrd):
+    """(EI)sec of 15.3.1 for bending along x: the curvature at which Nd/1.1 and MRd/1.1 meet, the peak being 1.1 fcd."""
+    _outline, centres, areas = shape
+
+    def forces(at_centre, curvature):
+        short_of_peak = 1 - np.clip((at_centre + curvature * centres[:, 0]) / materials.eps_c2, 0, 1)
+        in_concrete = 1.1 * materials.eta_c * materials.fcd * areas * (1 - short_of_peak**materials.parabola_exponent)
+        strain = at_centre + curvature * bars[:, 0]
+        in_bars = bar_area * np.clip(materials.es * strain, -materials.fyd, materials.fyd)
+        return in_concrete.sum() + in_bars.sum(), in_concrete @ centres[:, 0] + in_bars @ bars[:, 0]
+
+    def moment(curvature):
+        return forces(brentq(lambda strain: forces(strain, curvature)[0] - nd / 1.1, -0.1, 0.1), curvature)[1]
+
+    return mrd / 1.1 / brentq(lambda curvature: moment(curvature) - mrd / 1.1, 0, 0.1)
 
 
 def ultimate_moments(shape, bars, bar_area, materials, nd, angle):

@@ -111,7 +111,7 @@ def _bottom(segment: Segment, layouts: Layouts, set_aside: float, sags: list[Sag
 
 
 def _top_between(segment: Segment, layouts: Layouts, set_aside: float) -> Face | None:
-    moment = segment.diagrams.design_moments.hogging_between
+    moment = segment.diagrams.hogging_between
     if set_aside or moment.value > _NEGLIGIBLE_HOGGING:
         return design_face(segment, layouts, segment.web, moment, set_aside)
     return None

@@ -32,7 +32,6 @@ class Peak:
 class Moments:
     sagging: Peak
     hogging: tuple[Peak, Peak]  # In the first half and in the second.
-    hogging_between: Peak  # In the middle third.
     hogging_shares: tuple[float, float]  # Of the length.
 
     @property
@@ -77,15 +76,22 @@ class Diagrams:
         first, second = (
             float(length[hogs & half].sum() / length.sum()) for half in (s0 + s1 < 2 * middle, s0 + s1 >= 2 * middle)
         )
-        low, high = (middle + side * (s1[-1] - s0[0]) / 6 for side in (-1, 1))
-        inner = [-at((np.clip(s, s0, s1) - s0)[:, None])[(s1 > low) & (s0 < high)] for s in (low, high)]
-        between = Peak.of(np.concatenate(inner), combinations)
-        return Moments(Peak.of(summit, combinations), (halves[0], halves[1]), between, (first, second))
+        return Moments(Peak.of(summit, combinations), (halves[0], halves[1]), (first, second))
 
     @cached_property
     def design_moments(self) -> Moments:
         response = self.context.response
         return self.moments(response.ultimate, response.cases.ultimate)
+
+    @property
+    def hogging_between(self) -> Peak:
+        """The largest design value in the middle third."""
+        (forces, load), (_, s0, s1) = self._ultimate, self._bars
+        low, high = s0[0] + (s1[-1] - s0[0]) * np.array([1, 2]) / 3
+        inside = (s1 > low) & (s0 < high)
+        x = (np.clip([[low], [high]], s0, s1) - s0)[:, inside, None]
+        sagging = forces[inside, 4] + forces[inside, 2] * x - load[inside] * x**2 / 2
+        return Peak.of(-np.concatenate(sagging), self.context.response.cases.ultimate)
 
     @cached_property
     def _ultimate(self) -> tuple[Floats, Floats]:

@@ -8,7 +8,6 @@ from ifcslab.nbr.nbr6118.flexure import Tee
 from ifcslab.nbr.nbr6118.geometry import flange_overhang
 from ifcslab.structure.spans import Span
 
-_FLUSH = 0.02  # A slab this near the top of the beam is its flange.
 _LEAST_SHARE = 0.75  # Of the span, along which the slab must run.
 
 
@@ -26,15 +25,10 @@ def _side(span: Span, borders: list[Border]) -> tuple[float, float]:
     return float(np.nan_to_num(across)) / (1 if border.panel.is_cantilever else 2), thickness
 
 
-def with_flanges(web: Tee, top: float, span: Span, continuous_ends: int, borders: list[Border]) -> Tee:
-    """`top` is the level of the web's upper face, and `borders` are those of its whole line."""
+def with_flanges(web: Tee, span: Span, continuous_ends: int, borders: list[Border]) -> Tee:
+    """`borders` are those of its whole line."""
     start, end = span.clear
-    flush = [
-        border
-        for border in borders
-        if border.s1 > start and border.s0 < end
-        if all(abs(part.slab.z1 - top) < _FLUSH for part in border.panel.parts)
-    ]
-    sides = [_side(span, [border for border in flush if border.is_left is left]) for left in (True, False)]
+    beside = [border for border in borders if border.s1 > start and border.s0 < end]
+    sides = [_side(span, [border for border in beside if border.is_left == left]) for left in (True, False)]
     overhangs = sum(float(flange_overhang(span.length, continuous_ends, width)) for width, _thickness in sides)
     return Tee(web.bw, web.h, overhangs, min(sides[0][1], sides[1][1], web.h)) if overhangs else web

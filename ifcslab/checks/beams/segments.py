@@ -13,9 +13,10 @@ from ifcslab.checks.context import Context, cover_of, materials_of, to_mm
 from ifcslab.loads.cases import Combinations
 from ifcslab.nbr.nbr6118.flexure import Tee
 from ifcslab.nbr.nbr6118.materials import Materials
-from ifcslab.structure.members import Beam
+from ifcslab.structure.members import Beam, Slab
 from ifcslab.structure.spans import Span
 
+_FLUSH = 0.02  # A slab this near the top of the beam is its flange.
 _CONTINUOUS = 0.3  # An end that hogs by this share of the span's largest moment is continuous.
 
 
@@ -62,7 +63,14 @@ class Segment:
     def tee(self) -> Tee:
         """The section that resists sagging."""
         borders = [] if self.span.is_cantilever else self.context.borders.get(self.span.line, [])
-        return with_flanges(self.web, self.beams[0].z1, self.span, self.continuous_ends, borders)
+        borders = [border for border in borders if all(self._acts_with(part.slab) for part in border.panel.parts)]
+        return with_flanges(self.web, self.span, self.continuous_ends, borders)
+
+    def _acts_with(self, slab: Slab) -> bool:
+        """A solid slab at the top of the beam, of concrete at least as strong."""
+        is_flush = abs(slab.z1 - self.beams[0].z1) < _FLUSH
+        is_verified = slab.element not in self.context.structure.exclusions
+        return is_flush and is_verified and float(slab.inputs.fck_mpa().value) >= self.materials.fck_mpa
 
 
 def _nodes_of(span: Span) -> tuple[float, float]:
