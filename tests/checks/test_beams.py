@@ -5,7 +5,7 @@ import re
 from itertools import pairwise
 
 import pytest
-from model_builder import Building
+from model_builder import Building, rectangle
 
 from tests.checks import rigs
 from tests.checks.pairs import THREE_20, beam_bars
@@ -115,6 +115,17 @@ def test_torsion_steel_runs_along_the_top():
     assert steps_of(beam, "beam.torsion")["Asl"] == pytest.approx(2160 * 103 / (2 * 438 * 43.48), rel=0.01)
     ordinary = rigs.twisted_beam(30.0)
     assert running_top(ordinary) >= steps_of(ordinary, "beam.torsion")["Asl"] / 2 > area_of("2ø8")
+
+
+def test_a_spread_torque_is_taken_at_the_faces():
+    # 1 m of canopy at 4 kN/m², 0.6 m off the axis, along the middle 5.4 m of a clear span of 5.7 m.
+    building = Building()
+    for name, x in (("P1", 0), ("P2", 6)):
+        building.column(name, (x, 0), 0, 3, (0.3, 0.2))
+    building.beam("V1", (0, 0), (6, 0), 3, (0.2, 0.8))
+    building.slab("L1", rectangle(0.3, -1.1, 5.7, 0), 3, 0.16, inputs=rigs.UNLOADED)
+    beam = named(rigs.checked(building), "V1")
+    assert beam.forces.torsion_knm == pytest.approx(1.4 * 4 * 0.6 * 5.4 / 2, rel=0.06)
 
 
 def test_a_cantilever_has_its_top_bars_all_along():

@@ -107,10 +107,11 @@ class Diagrams:
         return [(a, b) for a, b in pairwise(bounds) if b - a > 0.01] or [(s0[0], s1[-1])]
 
     def _shear_in(self, start: float, end: float) -> tuple[Floats, Floats, Floats]:
-        """Shear and torsion at evenly spaced stations, each averaged over the beam's depth.
+        """Shear, averaged over the beam's depth, and torsion at evenly spaced stations.
 
         Where a slab ends it hands its share of the moment to the beam as a couple on neighbouring nodes, which is
         no shear of the member. The average is carried out to the ends along the stretch's mean load.
+        Torsion is not averaged: at a support, all of it must pass through the beam.
         """
         (forces, load), (_, s0, s1) = self._ultimate, self._bars
         window = min(self.height, end - start)
@@ -121,7 +122,8 @@ class Diagrams:
         shear = weights @ forces[:, 2] - (weights * ((low + high) / 2 - s0)) @ load
         apart = centres[-1] - centres[0]
         mean_load = (shear[0] - shear[-1]) / apart if apart > window else weights[0] @ load
-        return np.abs(shear - np.outer(stations - centres, mean_load)), np.abs(weights @ forces[:, 3]), stations
+        own = np.searchsorted(s1, np.clip(stations, start + 0.005, end - 0.005)).clip(max=len(s1) - 1)
+        return np.abs(shear - np.outer(stations - centres, mean_load)), np.abs(forces[own, 3]), stations
 
     @cached_property
     def shears(self) -> tuple[Floats, Floats, Floats]:
