@@ -6,15 +6,17 @@ import shapely
 
 from ifcslab.i18n import _
 from ifcslab.structure.contacts import Contacts, touching
-from ifcslab.structure.gaps import free_end_reaches
+from ifcslab.structure.gaps import free_end_reaches, runs_along
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.panels import Part
-from ifcslab.structure.plan import REACH, grown
+from ifcslab.structure.plan import REACH, TOUCH, grown
+from ifcslab.structure.sections import is_ribs
 from ifcslab.structure.sorting import GROUND_ZONE, Sorted, not_concrete
 from ifcslab.structure.stacks import Stack, horizontals
 from ifcslab.structure.walls import widest_opening
 
 _WIDEST_LINTEL = 2.5
+_ONE_WAY = ("ribbed", "lattice_joist", "hollow_core", "steel_deck")
 
 
 def _has_open_recess(beam: Beam, neighbours: list[Body]) -> bool:
@@ -85,6 +87,15 @@ def _beside_missing(found: Sorted, contacts: Contacts) -> Iterator[tuple[Body, s
             yield body, _("It carries {name}, whose load could not be found.", name=column.name)
 
 
+def _under_joists(found: Sorted) -> Iterator[tuple[Body, str]]:
+    """A floor that is left out loads the beams all round it, but joists or planks put it all on two of them."""
+    slabs = [body for body in found.weights if body.element.family == "slab"]
+    floors = [slab for slab in slabs if is_ribs(slab) or slab.inputs.value("system") in _ONE_WAY]
+    for beam, floor in touching(found.members, floors):
+        if isinstance(beam, Beam) and beam.z0 < floor.z1 - TOUCH and runs_along(beam, floor, []):
+            yield beam, _("It carries {name}, whose load could not be found.", name=floor.name)
+
+
 def find_doubts(
     found: Sorted, stacks: list[Stack], leftovers: list[Part], contacts: Contacts, level_of: dict[Body, float]
 ) -> Iterator[tuple[Body, str]]:
@@ -104,3 +115,4 @@ def find_doubts(
             yield body, off_level
     yield from _over_openings(found.members, contacts)
     yield from _beside_missing(found, contacts)
+    yield from _under_joists(found)

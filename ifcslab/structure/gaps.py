@@ -59,13 +59,13 @@ def close_gaps(members: list[Body], foundations: list[Body], contacts: Contacts)
         beams = [
             beam
             for beam in near.of(slab, Beam)
-            if (is_adrift or block[beam] is block[slab]) and _runs_along(beam, slab, contacts.of(slab, Beam))
+            if (is_adrift or block[beam] is block[slab]) and runs_along(beam, slab, contacts.of(slab, Beam))
         ]
         close(slab, list(beams))
     return closed
 
 
-def _runs_along(beam: Beam, slab: Slab, supports: list[Beam]) -> bool:
+def runs_along(beam: Beam, slab: Body, supports: list[Beam]) -> bool:
     """Whether the beam faces a stretch of the slab that no other beam holds."""
     facing = beam.plan.buffer(REACH).intersection(slab.plan)
     for support in supports:

@@ -103,9 +103,16 @@ def _faces(line: Line, plan: Geometry, width: float) -> tuple[float, float]:
     return start, end
 
 
+def _bearing_plan(line: Line, joint: Joint, beams: list[Beam], contacts: Contacts) -> Geometry:
+    """The column below, though a girder may come between: a wider column above does not shorten the span."""
+    start, end = line.axis.extent(joint.plan)
+    if joint.support == "pinned" or line.axis.strip(start, end, beams[0].width / 2).intersects(joint.plan):
+        return joint.plan
+    return next((body.plan for body in joint.bodies if any(contacts.touch(body, beam) for beam in beams)), joint.plan)
+
+
 def _joint_seat(line: Line, joint: Joint, beams: list[Beam], contacts: Contacts) -> Seat:
-    body = next((body for body in joint.bodies if any(contacts.touch(body, beam) for beam in beams)), joint.bodies[0])
-    start, end = _faces(line, joint.plan if joint.support == "pinned" else body.plan, beams[0].width)
+    start, end = _faces(line, _bearing_plan(line, joint, beams, contacts), beams[0].width)
     half = (end - start) / 2
     inset = [
         half if joint.is_strip or not joint.holds_up else min(half, SUPPORT_REACH * line.beam_at(s).height)

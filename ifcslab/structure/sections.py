@@ -18,14 +18,21 @@ _WHOLE = 0.9  # A section with less than this share of the member's is reduced.
 _HARMLESS_HOLE = 0.12  # NBR 6118 13.2.5.1.
 _OUT_OF_LINE = 0.03
 _WIDEST_STUB = 0.8
+_WIDEST_RIB = 0.25
 _NARROWEST = 0.02
+
+
+def is_ribs(body: Body) -> bool:
+    """Whether it is a row of narrow strips, as the joists that some programs export apart from their topping."""
+    plan = body.plan
+    return 2 * plan.area / plan.length < _WIDEST_RIB and plan.length > 2.2 * plan.convex_hull.length  # A ring has 2.
 
 
 def as_slab(body: Body) -> Slab | None:
     """A level plate of one thickness. Recesses for the members that it meets are allowed for."""
     area = body.plan.area
     full = [layer for layer in body.solid.layers if layer.plan.area > 0.8 * area]
-    if not full:
+    if not full or is_ribs(body):
         return None
     z0, z1 = full[0].z0, full[-1].z1
     if abs(area * (z1 - z0) - body.solid.volume) > 0.03 * body.solid.volume or body.height > z1 - z0 + REACH:

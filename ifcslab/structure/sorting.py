@@ -12,6 +12,7 @@ from ifcslab.i18n import _
 from ifcslab.inputs import Inputs
 from ifcslab.structure import sections, walls
 from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.duplicates import find_duplicates
 from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
 from ifcslab.structure.plan import REACH
 from ifcslab.structure.solids import measure
@@ -68,32 +69,10 @@ def _measure_all(inputs: dict[Element, Inputs], found: Sorted) -> None:
             found.exclusions[element] = Exclusion("NOT_VERIFIED", reason)
 
 
-def _shared_volume(a: Body, b: Body) -> float:
-    return sum(
-        p.plan.intersection(q.plan).area * height
-        for p in a.solid.layers
-        for q in b.solid.layers
-        if (height := min(p.z1, q.z1) - max(p.z0, q.z0)) > 0
-    )
-
-
-def _is_copy(copy: Body, original: Body) -> bool:
-    """One storey of a column, or one span of a beam, drawn again would halve the forces in it."""
-    is_bar = copy.element.family in ("beam", "column") and copy.inputs.material == original.inputs.material
-    is_alike = copy.solid.volume > 0.5 * original.solid.volume
-    is_long = max(copy.height, copy.plan.length / 2) > 1.0
-    return (is_alike or (is_bar and is_long)) and _shared_volume(copy, original) > 0.9 * copy.solid.volume
-
-
 def _skip_duplicates(bodies: list[Body], found: Sorted) -> None:
-    """Of two solids in one place the larger stays, or else the earlier."""
-    rank = {body: (round(body.solid.volume, 4), -body.element.step_id) for body in bodies}
-    plans = [body.plan for body in bodies]
-    pairs = shapely.STRtree(plans).query(shapely.centroid(plans)).T.tolist() if bodies else []
-    for copy, original in ((bodies[a], bodies[b]) for a, b in sorted(pairs)):
-        if rank[copy] < rank[original] and copy.element not in found.exclusions and _is_copy(copy, original):
-            found.skip(copy, _("Duplicate of {name}, which occupies the same place.", name=original.name))
-            found.duplicates.append(copy.element)
+    for copy, original in find_duplicates(bodies).items():
+        found.skip(copy, _("Duplicate of {name}, which occupies the same place.", name=original.name))
+        found.duplicates.append(copy.element)
 
 
 def _is_plinth(footing: Body, near: list[Body], columns: list[Body]) -> bool:

@@ -80,8 +80,14 @@ def _column_cutters(beam: Member, neighbours: Neighbours) -> list[Prism]:
 
 
 def _girder_cutters(beam: Member, neighbours: Neighbours) -> list[Prism]:
-    others = neighbours.of(beam, "beam")
-    return [other.solid for other in others if ends_on(beam, other) and gives_way(beam, other, neighbours)]
+    """Not where the two meet in a column, which has cut the girder too."""
+    columns = [column.solid.plan for column in neighbours.of(beam, "column")]
+    return [
+        other.solid
+        for other in neighbours.of(beam, "beam")
+        if ends_on(beam, other) and gives_way(beam, other, neighbours)
+        if not any(column.intersects(axis_of(beam).intersection(axis_of(other))) for column in columns)
+    ]
 
 
 def _storey_by_storey(member: Member, neighbours: Neighbours) -> list[Prism]:

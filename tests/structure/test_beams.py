@@ -131,3 +131,12 @@ def test_a_short_end_span_that_lifts_its_girder_is_no_cantilever():
     found = study(building)
     assert spans(found, "X1") == [(1.8, 2.0, False), (6.8, 7.0, False)]
     assert spans(found, "Y2") == [(3.8, 4.0, False)]
+
+
+@every_meeting
+def test_a_wider_column_above_does_not_shorten_a_span(meeting):
+    changes = {"X1": {"size": (0.3, 0.7)}, "P11'": {"size": (0.2, 0.8)}}
+    found = study(frame(xs=(0, 4, 8), tops=(3, 6), meeting=meeting, changes=changes))
+    ((clear, effective, _),) = spans(found, "Y1")
+    assert clear in (4.75, 4.8)  # To the girder or to the column, whichever it was cut by.
+    assert effective == 5.0
