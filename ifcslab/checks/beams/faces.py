@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ifcslab.arrays import Values
+from ifcslab.arrays import Bools, Floats, Values
 from ifcslab.checks.bars import first_that_meets
 from ifcslab.checks.beams.diagrams import Peak
 from ifcslab.checks.beams.layouts import Layout, Layouts
@@ -18,6 +18,7 @@ from ifcslab.checks.working import Working
 from ifcslab.i18n import _
 from ifcslab.nbr.nbr6118 import flexure
 from ifcslab.nbr.nbr6118.flexure import Tee
+from ifcslab.nbr.nbr6118.materials import Materials
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,12 +106,24 @@ class Face:
         ]
 
 
-def _reinforced(segment: Segment, shape: Tee, layouts: Layouts, pairs: Values) -> Reinforced:
+def _reinforced(shape: Tee, materials: Materials, layouts: Layouts, pairs: Values) -> Reinforced:
     tension, compression = layouts.tension[pairs], layouts.compression[pairs]
-    d = segment.height - layouts.depths[tension]
+    d = shape.h - layouts.depths[tension]
     return Reinforced(
-        shape, segment.materials, layouts.areas[tension], d, layouts.areas[compression], layouts.depths[compression]
+        shape, materials, layouts.areas[tension], d, layouts.areas[compression], layouts.depths[compression]
     )
+
+
+@lru_cache(maxsize=128)
+def _candidates(
+    shape: Tee, materials: Materials, layouts: Layouts, count: int, set_aside: float
+) -> tuple[Reinforced, Floats, Bools, Bools]:
+    """The first pairs, their MRd, whether they are ductile and not too much steel, and whether they are enough."""
+    candidates = _reinforced(shape, materials, layouts, slice(count))
+    found, most = capacity_of(candidates, set_aside), materials.code.flexural_steel.ratio_max * shape.area
+    is_sound = (found.depth_ratio <= materials.depth_ratio_max) & (candidates.steel + candidates.compression <= most)
+    has_least = candidates.steel >= flexure.minimum_beam_steel(shape, candidates.d, materials)
+    return candidates, found.moment, is_sound, has_least & (candidates.steel > set_aside)
 
 
 def design_face(
@@ -123,23 +136,18 @@ def design_face(
     sag_shape: Tee | None = None,
 ) -> Face:
     """The cheapest bars that meet every limit, or else those that come nearest."""
-    materials = segment.materials
     # Most sections need only hanger bars on the compressed side, so those pairs are tried alone first.
     for count in (len(layouts.each), len(layouts.tension)):
-        candidates = _reinforced(segment, shape, layouts, slice(count))
-        found = capacity_of(candidates, set_aside)
-        is_sound = found.depth_ratio <= materials.depth_ratio_max
-        is_sound &= candidates.steel + candidates.compression <= materials.code.flexural_steel.ratio_max * shape.area
-        is_strong = is_sound & (found.moment >= moment.value) & (candidates.steel > set_aside)
-        is_strong &= candidates.steel >= flexure.minimum_beam_steel(shape, candidates.d, materials)
-        ratios = [sag.ratio(replace(candidates, shape=sag_shape or shape)) for sag in sags]
+        candidates, resistance, is_sound, has_least = _candidates(shape, segment.materials, layouts, count, set_aside)
+        is_strong = is_sound & has_least & (resistance >= moment.value)
+        ratios = [sag.ratio(replace(candidates, shape=sag_shape) if sag_shape else candidates) for sag in sags]
         chosen = first_that_meets(is_strong, *ratios)
         if chosen is not None and all(ratio[chosen] <= 1 for ratio in ratios):
             break
     is_for_deflection = chosen is not None and chosen != int(is_strong.argmax())
     if chosen is None:
         # The area tells them apart where torsion and tension leave none of them any moment.
-        chosen = int(np.argmax((found.moment + candidates.steel) * is_sound))
+        chosen = int(np.argmax((resistance + candidates.steel) * is_sound))
     tension, compression = layouts.each[layouts.tension[chosen]], layouts.each[layouts.compression[chosen]]
-    section = _reinforced(segment, shape, layouts, chosen)
+    section = _reinforced(shape, segment.materials, layouts, chosen)
     return Face(segment, layouts, moment, set_aside, section, tension, compression, is_for_deflection)
