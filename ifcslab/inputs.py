@@ -24,12 +24,13 @@ class Inputs:
         assumed: dict[str, Any] = {
             "exposure_class": built_in.exposure_class,
             "aggregate": built_in.aggregate,
-            "use": "stair" if element.family == "stair" else built_in.use,
+            "use": built_in.use,
             "finishes_kn_m2": built_in.finishes_kn_m2,
             "material": "masonry" if element.family == "wall" else "concrete",
         }
         defaults = Statement(project.defaults.model_dump(exclude_none=True), "project", "[defaults]", by_user=True)
-        return cls((*element.statements, defaults, Statement(assumed, "default", _RULES)), rules)
+        by_class = [Statement({"use": "stair"}, "inferred", element.ifc_class)] if element.family == "stair" else []
+        return cls((*element.statements, *by_class, defaults, Statement(assumed, "default", _RULES)), rules)
 
     def _first(self, *keys: str) -> Statement | None:
         return next((statement for statement in self.statements if not statement.values.keys().isdisjoint(keys)), None)

@@ -11,7 +11,7 @@ from ifcslab.arrays import Floats, Ints, Values
 from ifcslab.structure.groups import group_labels
 
 # A pinned support keeps a trace of rotational stiffness, so that a lone beam on two of them cannot spin.
-_SPRINGS = {"fixed": [RIGID] * 6, "pinned": [RIGID] * 3 + [1.0] * 3}
+_SPRINGS = {"fixed": [RIGID] * 6, "pinned": [RIGID] * 3 + [0.01] * 3}
 
 
 @dataclass

@@ -24,10 +24,10 @@ def _on_top(panel: Panel, cases: LoadCases) -> Floats:
 def _load_panels(model: Idealisation, cases: LoadCases, loads: Loads) -> None:
     over_columns: dict[Joint, list[Floats]] = {}
     for panel, mesh in model.panels.items():
-        pressures = [
-            cases.split(floor_load(part.slab, part.slab.height), cases.group_of[panel]) for part in panel.parts
-        ]
-        loads.on_plates[mesh.plates] = mesh.areas[:, None] * np.array(pressures)[mesh.parts]
+        on_parts = [floor_load(part.slab, part.slab.height) for part in panel.parts]
+        pressures = np.array([[cases.split(load, group) for group in range(cases.groups)] for load in on_parts])
+        groups = cases.groups_at(panel, mesh.face_xy[mesh.triangles].mean(axis=1))
+        loads.on_plates[mesh.plates] = mesh.areas[:, None] * pressures[mesh.parts, groups]
         for joint in panel.columns:
             over_columns.setdefault(joint, []).append(_on_top(panel, cases))
     for joint, around in over_columns.items():
@@ -37,7 +37,7 @@ def _load_panels(model: Idealisation, cases: LoadCases, loads: Loads) -> None:
 def _load_lines(structure: Structure, model: Idealisation, cases: LoadCases, loads: Loads) -> None:
     on_top = {panel: _on_top(panel, cases) for panel in model.panels}
     for line, mesh in model.lines.items():
-        middles = (mesh.s0 + mesh.s1) / 2
+        middles = (mesh.s[:-1] + mesh.s[1:]) / 2
         own, widths = line.index_at(middles), np.array([beam.width for beam in line.beams])
         # Where the live load is patterned, a beam's own goes span by span.
         span = np.searchsorted([seat.rigid[0] for seat in structure.seats[line] if stands_on(seat)], middles)
@@ -48,7 +48,12 @@ def _load_lines(structure: Structure, model: Idealisation, cases: LoadCases, loa
             beside = (middles > border.s0 - widths[own]) & (middles < border.s1 + widths[own])
             pressure[beside] += on_top[border.panel]
             sides += beside
-        loads.on_bars[mesh.bars] = stated[own, span % 2] + pressure * (widths[own] / np.maximum(sides, 1))[:, None]
+        per_length = stated[own, span % 2] + pressure * (widths[own] / np.maximum(sides, 1))[:, None]
+        loads.on_bars[mesh.bars] = per_length[mesh.starts]
+        # Inside a long joint there is no bar, and the load goes straight to the column.
+        rigid = np.setdiff1d(np.arange(len(middles)), mesh.starts)
+        for end in (rigid, rigid + 1):
+            loads.on_nodes[mesh.nodes[end]] += per_length[rigid] * np.diff(mesh.s)[rigid, None] / 2
 
 
 def _load_columns(structure: Structure, model: Idealisation, cases: LoadCases, loads: Loads) -> None:

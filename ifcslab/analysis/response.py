@@ -18,7 +18,7 @@ from ifcslab.structure.recognition import Structure
 from ifcslab.structure.spans import Span, find_spans
 
 _NEAR = 0.5
-_TOPPLING = 0.2  # rad, in service. Nothing that stands turns this much; a mechanism held by trace stiffness does.
+_TOPPLING = 5.0  # rad, in service. No bending turns a member this much; a mechanism held by trace stiffness does.
 
 
 @dataclass(frozen=True, eq=False)

@@ -64,7 +64,7 @@ NOT_CHECKED = (
     (N_("crack width"), "NBR 6118 17.3.3"),
     (N_("deflection under walls, and vibration"), "NBR 6118 13.3, 23.3"),
     (N_("anchorage, laps, and hanger and skin steel"), "NBR 6118 9.4, 9.5, 18.3"),
-    (N_("lateral stability of beams"), "NBR 6118 15.10"),
+    (N_("lateral bending and stability of beams, and torsion of columns"), "NBR 6118 15.10, 17.5"),
     (N_("cover and concrete class for the exposure"), "NBR 6118 7.4"),
     (N_("bars drawn in the model"), ""),
     (N_("fire"), "NBR 15200"),

@@ -1,11 +1,8 @@
 """What every check works from."""
 
-from collections import defaultdict
 from dataclasses import dataclass
-from functools import cached_property
 
-import numpy as np
-
+from ifcslab.analysis.borders import Border
 from ifcslab.analysis.response import Response
 from ifcslab.nbr.nbr6118.materials import KPA_PER_MPA, Materials
 from ifcslab.project import Analysis
@@ -13,7 +10,6 @@ from ifcslab.results import Kind
 from ifcslab.rulebook import Rulebook
 from ifcslab.structure.lines import Line
 from ifcslab.structure.members import Body
-from ifcslab.structure.panels import Edge, Panel
 from ifcslab.structure.recognition import Structure
 
 
@@ -42,30 +38,12 @@ def to_mm(length: float) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Border:
-    """A panel's edge on a line of beams."""
-
-    panel: Panel
-    edge: Edge
-    s0: float
-    s1: float
-    is_left: bool
-
-
-@dataclass(frozen=True, eq=False)
 class Context:
     rules: Rulebook
     settings: Analysis
     structure: Structure
     response: Response
 
-    @cached_property
+    @property
     def borders(self) -> dict[Line, list[Border]]:
-        found = defaultdict(list)
-        for panel in self.structure.panels:
-            for edge in panel.edges:
-                if isinstance(edge.held_by, Line):
-                    axis = edge.held_by.axis
-                    s0, s1 = sorted(axis.s(np.array([edge.start, edge.end])).tolist())
-                    found[edge.held_by].append(Border(panel, edge, s0, s1, bool(axis.t(edge.start) > 0)))
-        return found
+        return self.response.model.borders

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
+from itertools import combinations, count
 
 import numpy as np
 import shapely
 
-from ifcslab.arrays import Floats
+from ifcslab.arrays import Floats, Ints
 from ifcslab.loads.actions import Load, PointLoads, floor_load, line_load
 from ifcslab.rulebook import Nbr6118
 from ifcslab.structure.panels import Panel
@@ -50,14 +50,28 @@ class LoadCases:
             values[1 + self.categories.index(load.category) * self.groups + group % self.groups] = load.live
         return values
 
+    def groups_at(self, panel: Panel, points: Floats) -> Ints:
+        """A slab on columns is one panel over many bays. Its four groups make chequerboards and strips both ways."""
+        if self.groups == 1 or not _has_bays(panel):
+            return np.full(len(points), self.group_of[panel])
+        columns, axis = np.array([joint.centre for joint in panel.columns if joint.holds_up]), panel.box.axis
+        bays = []
+        for coordinate in (axis.s, axis.t):
+            ordered = np.sort(coordinate(columns))
+            rows = ordered[np.diff(ordered, prepend=-np.inf) > _ADJACENT]
+            bays.append(np.searchsorted(rows, coordinate(points)) % 2)
+        return bays[0] + 2 * bays[1]
+
     def _patterns(self) -> dict[str, Floats]:
-        """Which groups are loaded: all, each alone, and all but each."""
+        """Which groups are loaded: all, each alone, all but each, and each two of four."""
         alone = np.eye(self.groups)
         patterns: dict[str, Floats] = {"Q": np.ones(self.groups)}
         if self.groups > 1:
             patterns |= {f"Q{group + 1}": row for group, row in enumerate(alone)}
         if self.groups > 2:
             patterns |= {f"(Q - Q{group + 1})": 1 - row for group, row in enumerate(alone)}
+        if self.groups > 3:
+            patterns |= {f"(Q{a + 1} + Q{b + 1})": alone[a] + alone[b] for a, b in combinations(range(4), 2)}
         return patterns
 
     def _combine(self, permanent: float, live: dict[str, float], label: str) -> dict[str, Floats]:
@@ -97,6 +111,10 @@ class LoadCases:
         return self._table(self._combine(0.0, dict.fromkeys(self.categories, 1.0), "Q"))
 
 
+def _has_bays(panel: Panel) -> bool:
+    return any(joint.holds_up for joint in panel.columns)
+
+
 def _colour(panels: list[Panel]) -> dict[Panel, int]:
     """Groups in which no two panels share an edge: a chequerboard, where the floor is one."""
     outlines = np.array([panel.outline for panel in panels])
@@ -128,4 +146,5 @@ def load_cases(structure: Structure, point_loads: list[PointLoads], code: Nbr611
         load.live > limits.live_share_max * (load.permanent + load.live) + _ROUNDING for load in on_slabs + on_beams
     )
     group_of = _colour(structure.panels) if is_patterned and structure.panels else dict.fromkeys(structure.panels, 0)
-    return LoadCases(code, categories, max([1, *group_of.values()]) + 1 if is_patterned else 1, group_of)
+    groups = max([3 if any(map(_has_bays, structure.panels)) else 1, *group_of.values()]) + 1
+    return LoadCases(code, categories, groups if is_patterned else 1, group_of)

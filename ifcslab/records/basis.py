@@ -15,7 +15,8 @@ _LOAD_KEYS = ("finishes_kn_m2", "live_kn_m2", "use")
 
 
 def _sentence(key: str, value: float | str) -> str:
-    shown = number(value) if isinstance(value, float) else value
+    built_in = {"granite": _("granite"), "residential": _("residential")}
+    shown = number(value) if isinstance(value, float) else built_in.get(value, value)
     sentences = {
         "material": _("concrete, where no material is named"),
         "aggregate": _("{value} aggregate", value=shown),

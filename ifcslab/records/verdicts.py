@@ -8,7 +8,7 @@ from ifcslab.i18n import _
 from ifcslab.loads.actions import load_inputs
 from ifcslab.records.geometry import base_quantities
 from ifcslab.results import Check, ElementResult, Forces, Input, Kind, Quantities, Recognised, Steel
-from ifcslab.structure.members import Beam, Body, Slab
+from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.takeoff.concrete import Concrete
 
 _JOINT_PIECE = 0.5  # m
@@ -54,7 +54,8 @@ def _judged(checks: list[Check]) -> dict[str, Any]:
 
 
 def _unchecked(body: Body | None) -> dict[str, Any]:
-    if isinstance(body, Beam) and body.length < _JOINT_PIECE:
+    length = body.length if isinstance(body, Beam) else body.height if isinstance(body, Column) else None
+    if length is not None and length < _JOINT_PIECE:
         return {"status": "SKIPPED", "reason": _("Fitting: a short piece that lies within a joint and has no span.")}
     return {
         "status": "NOT_VERIFIED",

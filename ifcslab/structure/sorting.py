@@ -163,10 +163,11 @@ def _sort_slabs(found: Sorted) -> list[Slab]:
 
 
 def not_concrete(body: Body) -> str:
+    other = _("not concrete")
     materials = {"steel": _("steel"), "timber": _("timber"), "masonry": _("masonry")}
     return _(
         'Its material is {material}; only concrete is verified. If that is wrong, set material = "concrete".',
-        material=materials.get(body.inputs.material, _("not concrete")),
+        material=materials.get(body.inputs.material, other),
     )
 
 

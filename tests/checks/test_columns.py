@@ -33,9 +33,9 @@ def test_the_limit_of_a_short_column_under_its_minimum_moments():
 
 @pytest.mark.parametrize(("method", "total"), [("curvature", 34.18), ("stiffness", 25.29)])
 def test_a_slender_column(method, total):
-    # 30 x 30, le = 600, λ = 69.3; Nd = 1.4 (302 × 0.94 + 6.75) = 406.9, ν = 0.253, M1d,min = 0.024 Nd = 9.77 kN·m.
+    # 30 x 30, le = 600, λ = 69.3; Nd = 1.4 (283.9 + 6.75) = 406.9, ν = 0.253, M1d,min = 0.024 Nd = 9.77 kN·m.
     # Curvature: 9.77 + 406.9 × 3.6 × 0.005/0.3. Stiffness: the root of 1.5 M² − 23.80 M − 357.6.
-    column = rigs.post(300.0, (0.3, 0.3), 3.0, method=method)
+    column = rigs.post(281.9, (0.3, 0.3), 3.0, method=method)
     steps = steps_of(column, "column.section")
     assert column.forces.axial_kn == pytest.approx(406.9, rel=1e-3)
     assert check_of(column, "column.slenderness").demand == pytest.approx(69.28, rel=1e-3)
@@ -44,9 +44,9 @@ def test_a_slender_column(method, total):
 
 
 def test_a_column_past_90_takes_creep_and_its_own_stiffness():
-    # 30 x 20, le = 600, λ = 104; Nsg = 152 × 0.94 + 4.5 = 147.4, Nd = 206.3, M1d,min = 4.333 kN·m.
+    # 30 x 20, le = 600, λ = 104; Nsg = 142.9 + 4.5 = 147.4, Nd = 206.3, M1d,min = 4.333 kN·m.
     # Ne = 10 × 2800 × 20000 / 600² = 1556; ea = 300 / (100 √6) = 1.225; ecc = 1.225 (e^(2.9 × 147.4/1408) − 1) = 0.434.
-    steps = steps_of(rigs.post(150.0, (0.3, 0.2), 3.0), "column.section")
+    steps = steps_of(rigs.post(140.9, (0.3, 0.2), 3.0), "column.section")
     bars, nd = [0.06, 0.11] * CORNERS, 206.3
     mrd = fibre_moment((0.2, 0.3), bars, 0.785e-4, nd)
     stiffness = fibres.secant_stiffness(fibres.rectangle(0.2, 0.3), bars, 0.785e-4, concrete(25), nd, mrd)
@@ -63,9 +63,9 @@ def test_a_moment_bends_the_side_that_it_acts_along(size, bent):
 
 
 def test_a_thin_column_has_its_forces_raised():
-    # γn = 1.95 − 0.05 × 14. The cap is 14 cm wide and loads 0.94 m.
+    # γn = 1.95 − 0.05 × 14. The cap is 14 cm wide and 1 m long.
     column = rigs.post(10.0, (0.3, 0.14))
-    assert column.forces.axial_kn == pytest.approx(1.25 * 1.4 * (11.4 * 0.94 + 1.05), rel=0.01)
+    assert column.forces.axial_kn == pytest.approx(1.25 * 1.4 * (11.4 + 1.05), rel=0.01)
 
 
 def test_a_column_is_not_failed_while_bars_crowded_on_two_faces_would_do():

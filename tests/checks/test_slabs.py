@@ -11,11 +11,12 @@ def test_a_cantilever_slab():
     slab = rigs.cantilever_slab(7.0, bars="slab_mm = [8]")
     assert 9.45 * 0.99 <= slab.forces.hogging_knm <= 9.45 * 1.03
     assert 18.9 * 0.99 <= slab.forces.shear_kn <= 18.9 * 1.1
-    # d = 9.1: y = 9.1 − √(9.1² − 2 × 945/151.8) = 0.712; As = 2.486, and ø8 c/20 has 2.513.
+    # d = 9.1: y = 9.1 − √(9.1² − 2 × 945/151.8) = 0.712; As = 2.486. The 3 % allowed on Md makes it ø8 c/20 or c/19.
     assert slab.steel.top_required_cm2 == pytest.approx(2.486, rel=0.03)
     hogging, shear = steps_of(slab, "slab.flexure.hogging"), steps_of(slab, "slab.shear")
-    assert (hogging["γn"], hogging["d"], hogging["As"]) == pytest.approx((1.35, 9.1, 2.513), rel=1e-3)
-    assert shear["VRd1"] == pytest.approx(3.206 * 1.509 * (1.2 + 40 * 0.02513 / 9.1) * 9.1, rel=1e-3)
+    assert (hogging["γn"], hogging["d"]) == pytest.approx((1.35, 9.1), rel=1e-3)
+    assert hogging["As"] == pytest.approx(2.513 if slab.steel.top_required_cm2 <= 2.513 else 2.646, rel=1e-3)
+    assert shear["VRd1"] == pytest.approx(3.206 * 1.509 * (1.2 + 0.4 * hogging["As"] / 9.1) * 9.1, rel=1e-3)
     # Ma = 5 is under Mr = 9.23. The span starts 0.3 h inside the beam: a = 2.323 p l⁴ / (8 E I) with l = 103.6.
     deflection = steps_of(slab, "slab.deflection")
     assert deflection["l"] == pytest.approx(2072, abs=1)

@@ -1,6 +1,7 @@
 """From generated IFC to design forces, against hand statics. Concrete weighs 25 kN/m³ and γf = 1.4."""
 
 from functools import cache
+from itertools import product
 
 import pytest
 from model_builder import Building, rectangle
@@ -156,3 +157,15 @@ def test_a_beam_that_can_only_topple_is_not_passed():
     beam = named(ifcslab.check(building.build()), "V1")
     assert beam.status == "NOT_VERIFIED"
     assert "mechanism" in beam.reason
+
+
+def test_a_flat_slab_under_heavy_live_load_is_loaded_bay_by_bay():
+    building = Building()
+    for x, y in product((0, 5, 10), (0, 2)):
+        building.column(f"P{x}-{y}", (x, y), 0, 6, (0.14, 0.3))
+    building.slab("L1", rectangle(-0.07, -0.15, 10.07, 2.15), 6, 0.3, inputs={"finishes_kn_m2": 0, "live_kn_m2": 15})
+    # Two spans on slender columns. With g = 7.5 on both and q = 15 on one, the end reaction is 3 g l/8 + 7 q l/16.
+    # With q on both, the span moment would be 9 (g + q) l²/128, which is a fifth less.
+    reaction = 3 * 7.5 * 5 / 8 + 7 * 15 * 5 / 16
+    slab = named(ifcslab.check(building.build()), "L1")
+    assert slab.forces.sagging_knm == pytest.approx(1.4 * reaction**2 / (2 * 22.5), rel=0.06)

@@ -3,7 +3,8 @@
 import numpy as np
 import shapely
 
-from ifcslab.checks.context import Border, to_mm
+from ifcslab.analysis.borders import Border
+from ifcslab.checks.context import to_mm
 from ifcslab.nbr.nbr6118.flexure import Tee
 from ifcslab.nbr.nbr6118.geometry import flange_overhang
 from ifcslab.structure.spans import Span

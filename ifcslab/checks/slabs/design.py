@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ifcslab.arrays import Floats
+from ifcslab.arrays import Bools, Floats
 from ifcslab.checks.bars import STEEL_KG_M3
 from ifcslab.checks.context import cover_of, materials_of, to_mm
 from ifcslab.checks.deflection import Sag
@@ -18,6 +18,7 @@ from ifcslab.loads.cases import Combinations
 
 BOTTOM, TOP = 0, 1
 _HOGGING_SHARE = 0.3  # Of a span between continuous edges: 0.15 l at each (Figure 17.3).
+_SWAP_RADIUS = 1.0
 _LAPS = 1.1  # On the mass of the bars.
 
 
@@ -44,13 +45,39 @@ class PartDesign:
         }
         self.layers: dict[tuple[int, int], Layer] = {}
         self.sags: list[PlacedSag] = []
-        for face in (TOP, BOTTOM):
-            main, outer = self._main(face), None
-            for direction in (main, 1 - main):
-                sags = list(self._sags(face, direction))
-                need = self._need(face, direction, [placed.sag for placed in sags])
-                outer = self.layers[face, direction] = design_layer(self.plate, need, outer)
-                self.sags += sags
+        self.swapped: dict[int, Layer] = {}  # Top bars in the other order round one peak, the outer first.
+        self._design_face(TOP)
+        self._swap_round_peak()
+        self._design_face(BOTTOM)
+
+    def _design_face(self, face: int) -> None:
+        main, outer = self._main(face), None
+        for direction in (main, 1 - main):
+            sags = list(self._sags(face, direction))
+            need = self._need(face, direction, [placed.sag for placed in sags])
+            outer = self.layers[face, direction] = design_layer(self.plate, need, outer)
+            self.sags += sags
+
+    def _swap_round_peak(self) -> None:
+        """Top bars are local, so an inner layer that is too shallow at one place can be the outer one there."""
+        main = self._main(TOP)
+        inner, factors = self.layers[TOP, 1 - main], self.conditions.gamma_n
+        if inner.is_strong or self.conditions.overhang:
+            return
+        is_near = np.linalg.norm(self.field.mesh.face_xy - inner.need.moment.at, axis=1) < _SWAP_RADIUS
+
+        def need_within(direction: int, zone: Bools) -> Need:
+            return replace(
+                self.layers[TOP, direction].need, moment=self.field.strip_peak(TOP, direction, factors * zone)[0]
+            )
+
+        outer_here = design_layer(self.plate, inner.need, None)
+        inner_here = design_layer(self.plate, need_within(main, is_near), outer_here)
+        if outer_here.is_strong and inner_here.is_strong and not is_near[self.field.nodes].all():
+            self.swapped = {1 - main: outer_here, main: inner_here}
+            self.layers[TOP, 1 - main] = design_layer(
+                self.plate, need_within(1 - main, ~is_near), self.layers[TOP, main]
+            )
 
     def _main(self, face: int) -> int:
         """The direction that bends more has its bars nearer the face."""

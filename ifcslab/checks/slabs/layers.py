@@ -75,6 +75,12 @@ class Layer:
         return _minimum(self.plate, self.need, self.main_steel)
 
     @property
+    def is_strong(self) -> bool:
+        found = capacity_of(self.section)
+        is_ductile = found.depth_ratio <= self.plate.materials.depth_ratio_max
+        return bool(is_ductile and found.moment >= self.need.moment.value * self.need.gamma_n)
+
+    @property
     def required(self) -> float:
         section, moment = self.section, self.need.moment.value * self.need.gamma_n
         return max(

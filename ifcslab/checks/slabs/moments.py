@@ -8,6 +8,7 @@ import shapely
 
 from ifcslab.analysis.decks import PanelMesh
 from ifcslab.analysis.mesh import Locator
+from ifcslab.analysis.recovery import nodal_moments
 from ifcslab.analysis.system import Solution
 from ifcslab.arrays import Floats, Ints
 from ifcslab.checks.context import Context
@@ -71,11 +72,10 @@ class Field:
 
     def nodal(self, solution: Solution) -> Floats:
         """The two bending moments and the twisting one, in the bars' directions: (3, nodes of the mesh, cases)."""
-        own = self.mesh.parts == self.part
-        weighted = solution.plate_moments[self.mesh.plates][own] * (self.mesh.areas[own] / 3)[:, None, None, None]
-        total = np.zeros((len(self.mesh.xy), *weighted.shape[2:]))
-        np.add.at(total, self.triangles, weighted)
-        mx, my, mxy = (total / np.maximum(self.node_areas, 1e-12)[:, None, None]).transpose(1, 0, 2)
+        own, plates = self.mesh.parts == self.part, self.mesh.plates
+        found = (solution.plate_moments[plates][own], solution.plate_forces[plates][own])
+        poisson = self.context.response.model.system.plates.poisson
+        mx, my, mxy = nodal_moments(self.mesh.xy, self.triangles, *found, poisson).transpose(1, 0, 2)
         (c, s), _ = self.directions
         return np.stack(
             [

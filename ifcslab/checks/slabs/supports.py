@@ -35,7 +35,7 @@ class EdgeShears:
 
 
 def _ring_shears(field: Field, ring: tuple[Edge, ...], reactions: Floats) -> list[EdgeShears]:
-    """The reactions' virtual work on a smooth bump that slides along the ring, over the area under the bump.
+    """The reactions, averaged with a smooth bump of weights that slides along the ring.
 
     Neighbouring nodal forces often nearly cancel, and a strip with sharp ends would part them.
     """
@@ -50,10 +50,9 @@ def _ring_shears(field: Field, ring: tuple[Edge, ...], reactions: Floats) -> lis
     own = np.flatnonzero(np.isin(nodes, np.concatenate(on_lines)))
     along, perimeter = (np.cumsum(sides) - sides)[own], sides.sum()
     phase = np.pi * np.clip(((along - along[:, None] + perimeter / 2) % perimeter - perimeter / 2) / strip, -1, 1)
-    bump, slope = (1 + np.cos(phase)) / 2, -np.sin(phase) * np.pi / (2 * strip)
+    bump = (1 + np.cos(phase)) / 2
     outward = np.array([(edges[i] if held[i] else edges[i - 1]).outward for i in own])
-    up, moments = reactions[nodes[own], 0], reactions[nodes[own], 1:]
-    forces = bump @ up + slope @ np.einsum("nk,nkc->nc", outward, moments)
+    forces = bump @ reactions[nodes[own], 0]
     # A support shorter than twice the depth still spreads its force over that much slab.
     widths = np.maximum(bump @ (held + np.roll(held, 1))[own] / 2, 2 * field.panel.parts[field.part].slab.height)
     crossing = np.abs(outward @ field.directions.T).argmax(axis=1)

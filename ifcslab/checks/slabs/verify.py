@@ -45,7 +45,8 @@ def _thickness(design: PartDesign, location: str) -> Outcome:
 
 def _outcomes(design: PartDesign, location: str) -> Iterator[Outcome]:
     yield _thickness(design, location)
-    for (face, direction), layer in sorted(design.layers.items()):
+    swapped = [((TOP, direction), layer) for direction, layer in design.swapped.items()]
+    for (face, direction), layer in sorted(design.layers.items()) + swapped:
         name = "slab.flexure.hogging" if face == TOP else "slab.flexure.sagging"
         yield from layer.bending(name, _place(location, layer.need.moment.at, direction))
         if layer.need.shear:
@@ -60,7 +61,9 @@ def _forces(design: PartDesign) -> dict[str, float]:
     bottom, top = ([design.layers[face, direction].need for direction in (0, 1)] for face in (BOTTOM, TOP))
     forces = {
         "sagging_knm": max(need.moment.value for need in bottom),
-        "hogging_knm": max(need.moment.value * need.gamma_n for need in top),
+        "hogging_knm": max(
+            need.moment.value * need.gamma_n for need in top + [layer.need for layer in design.swapped.values()]
+        ),
         "frequent_knm": max(strip.service_moment(cases.frequent) for strip in strips),
         "quasi_permanent_knm": max(strip.service_moment(cases.quasi_permanent) for strip in strips),
     }
@@ -72,7 +75,7 @@ def _forces(design: PartDesign) -> dict[str, float]:
 def _finding(design: PartDesign, location: str) -> Finding:
     bottom, top = ([design.layers[face, 0], design.layers[face, 1]] for face in (BOTTOM, TOP))
     steel = {}
-    for name, pair in (("bottom", bottom), ("top", top)):
+    for name, pair in (("bottom", bottom), ("top", [*top, *design.swapped.values()])):
         steel[f"{name}_required_cm2"] = max(layer.required for layer in pair) * 1e4
         steel[f"{name}_provided_cm2"] = max(layer.section.steel for layer in pair) * 1e4
     bars = _(
@@ -84,6 +87,12 @@ def _finding(design: PartDesign, location: str) -> Finding:
         bottom_long=str(bottom[1]),
         top_long=str(top[1]),
     )
+    if design.swapped:
+        (direction, outer), (_other, inner) = design.swapped.items()
+        place = _place(location, outer.need.moment.at, direction)
+        bars += _(
+            "; within 1 m of {place}: top {outer}, laid over {inner}", place=place, outer=str(outer), inner=str(inner)
+        )
     return Finding(list(_outcomes(design, location)), _forces(design), steel, bars, design.mass)
 
 
