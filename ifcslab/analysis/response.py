@@ -1,6 +1,8 @@
 """The building, solved for the ultimate and for the service state."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import repeat
 
 import numpy as np
 
@@ -79,7 +81,11 @@ def analyse(
 ) -> Response:
     model = idealise(structure, elasticity, settings.mesh_m)
     loads = apply_loads(structure, model, cases, point_loads)
-    ultimate = solve(model.with_beam_torsion(settings.torsion_ultimate, for_equilibrium=1.0), loads)
-    service = solve(model.with_beam_torsion(settings.torsion_service, settings.torsion_service), loads)
+    systems = (
+        model.with_beam_torsion(settings.torsion_ultimate, for_equilibrium=1.0),
+        model.with_beam_torsion(settings.torsion_service, for_equilibrium=settings.torsion_service),
+    )
+    with ThreadPoolExecutor(len(systems)) as pool:  # The factorisation runs outside Python's lock.
+        ultimate, service = pool.map(solve, systems, repeat(loads))
     spans = find_spans(structure.seats, _lifting_shares(structure.seats, model, ultimate))
     return Response(model, cases, loads, ultimate, service, spans)

@@ -1,6 +1,7 @@
 """What every check works from."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ifcslab.analysis.borders import Border
 from ifcslab.analysis.response import Response
@@ -13,13 +14,15 @@ from ifcslab.structure.members import Body
 from ifcslab.structure.recognition import Structure
 
 
+@lru_cache(maxsize=64)
+def _materials(fck_mpa: float, aggregate: str, rules: Rulebook) -> Materials:
+    lowest, highest = rules.code.concrete.fck_range_mpa
+    return Materials(min(max(fck_mpa, lowest), highest), rules.code, aggregate)
+
+
 def materials_of(body: Body) -> Materials:
     """A class outside the standard's range gets no verdict, but is analysed as the nearest one inside."""
-    code = body.inputs.rules.code
-    lowest, highest = code.concrete.fck_range_mpa
-    return Materials(
-        min(max(float(body.inputs.fck_mpa().value), lowest), highest), code, body.inputs.value("aggregate")
-    )
+    return _materials(float(body.inputs.fck_mpa().value), body.inputs.value("aggregate"), body.inputs.rules)
 
 
 def modulus_of(body: Body) -> float:

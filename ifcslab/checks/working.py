@@ -2,10 +2,10 @@
 
 import math
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from ifcslab.arrays import Values
-from ifcslab.i18n import language, number
+from ifcslab.i18n import language
 from ifcslab.results import Step
 
 # From m, kN and kPa to the units that the working is shown in.
@@ -13,13 +13,21 @@ SCALE = {"cm": 1e2, "cm²": 1e4, "cm²/m": 1e4, "cm³": 1e6, "cm⁴": 1e8, "mm":
 _SYMBOL = re.compile(r"\{([^}]+)\}")
 
 
-def _figure(value: float) -> str:
+@lru_cache(maxsize=4096)
+def _figure(value: float, lang: str) -> str:
     """Five significant figures, and never an exponent. In brackets if negative, since a power or a sign may adjoin."""
     if value < 0:
-        return f"(−{_figure(-value)})"
-    decimals = min(max(4 - math.floor(math.log10(abs(value))), 0), 8) if value else 0
-    text = number(round(value, decimals) + 0.0, f".{decimals}f")
-    return text.rstrip("0").rstrip(".,") if decimals else text
+        return f"(−{_figure(-value, lang)})"
+    decimals = min(max(4 - math.floor(math.log10(value)), 0), 8) if value else 0
+    text = f"{value + 0.0:.{decimals}f}"
+    text = text.rstrip("0").rstrip(".") if decimals else text
+    return text if lang == "en" else text.replace(".", ",")
+
+
+@lru_cache(maxsize=4096)
+def _step(symbol: str, formula: str | None, values: str | None, result: float, unit: str, note: str | None) -> Step:
+    """Most steps recur in member after member, and a record cannot be changed, so it is shared."""
+    return Step(symbol=symbol, formula=formula, values=values, result=result, unit=unit, note=note)
 
 
 @cache
@@ -45,13 +53,13 @@ class Working:
         return self
 
     def steps(self) -> list[Step]:
-        steps, known = [], dict[str, float]()
+        steps, known, lang = [], dict[str, float](), language()
         for symbol, template, result, unit, note in self._lines:
             formula = values = None
             if template:
-                pieces = _pieces(template, language())
+                pieces = _pieces(template, lang)
                 formula = "".join(pieces)
-                values = "".join(_figure(known[piece]) if i % 2 else piece for i, piece in enumerate(pieces))
+                values = "".join([_figure(known[piece], lang) if i % 2 else piece for i, piece in enumerate(pieces)])
             known[symbol] = result
-            steps.append(Step(symbol=symbol, formula=formula, values=values, result=result, unit=unit, note=note))
+            steps.append(_step(symbol, formula, values, result, unit, note))
         return steps

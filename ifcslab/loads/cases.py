@@ -8,7 +8,7 @@ from itertools import combinations, count
 import numpy as np
 import shapely
 
-from ifcslab.arrays import Floats, Ints
+from ifcslab.arrays import Floats, Ints, Values
 from ifcslab.loads.actions import Load, PointLoads, floor_load, line_load
 from ifcslab.rulebook import Nbr6118
 from ifcslab.structure.panels import Panel
@@ -55,7 +55,7 @@ class LoadCases:
         if self.groups == 1 or not _has_bays(panel):
             return np.full(len(points), self.group_of[panel])
         columns, axis = np.array([joint.centre for joint in panel.columns if joint.holds_up]), panel.box.axis
-        bays = []
+        bays: list[Values] = []
         for coordinate in (axis.s, axis.t):
             ordered = np.sort(coordinate(columns))
             rows = ordered[np.diff(ordered, prepend=-np.inf) > _ADJACENT]

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-import shapely
 from shapely import Geometry
 
 from ifcslab.elements import Element
@@ -22,34 +21,26 @@ class Concrete:
     formwork: float
 
 
-def _at(layers: list[Layer], z: float) -> Geometry | None:
-    plans = [layer.plan for layer in layers if layer.z0 <= z < layer.z1]
-    return None if not plans else plans[0] if len(plans) == 1 else shapely.union_all(plans)
+def _outside(shape: Geometry, layers: list[Layer], z: float) -> Geometry:
+    """What the layers at this level leave of a shape."""
+    for layer in layers:
+        if layer.z0 <= z < layer.z1 and not shape.is_empty:
+            shape = shape.difference(layer.plan)
+    return shape
 
 
-def _without(shape: Geometry, other: Geometry | None) -> Geometry:
-    return shape if other is None else shape.difference(other)
-
-
-def _measure(
-    body: Body, neighbours: list[Body], rank: dict[Body, tuple[int, int]], margins: dict[Body, list[Layer]]
-) -> Concrete:
+def _measure(body: Body, earlier: list[Layer], around: list[Layer]) -> Concrete:
     own = list(body.solid.layers)
-    earlier = [layer for other in neighbours if rank[other] < rank[body] for layer in other.solid.layers]
-    around = [layer for other in neighbours for layer in margins[other]]
     levels = sorted({round(z, 3) for layer in own + around for z in (layer.z0, layer.z1)})
     shared = formwork = 0.0
     for z0, z1 in pairwise(levels):
-        plan = _at(own, (z0 + z1) / 2)
-        if plan is None:
-            continue
-        taken = _at(earlier, (z0 + z1) / 2)
-        shared += 0.0 if taken is None else plan.intersection(taken).area * (z1 - z0)
-        formwork += _without(plan.boundary, _at(around, (z0 + z1) / 2)).length * (z1 - z0)
-        # A column stands on something, drawn or not.
-        if body.element.family != "column":
-            soffit = _without(plan, _at(own, z0 - TOUCH))
-            formwork += _without(soffit, _at(around, z0 - TOUCH)).area if soffit.area > 1e-6 else 0.0
+        middle = (z0 + z1) / 2
+        for layer in (layer for layer in own if layer.z0 <= middle < layer.z1):
+            shared += (layer.plan.area - _outside(layer.plan, earlier, middle).area) * (z1 - z0)
+            formwork += _outside(layer.plan.boundary, around, middle).length * (z1 - z0)
+    # A column stands on something, drawn or not.
+    if body.element.family != "column":
+        formwork += sum(_outside(layer.plan, own + around, layer.z0 - TOUCH).area for layer in own)
     return Concrete(max(body.solid.volume - shared, 0.0), formwork)
 
 
@@ -65,8 +56,9 @@ def take_off(structure: Structure) -> dict[Element, Concrete]:
         body: [replace(layer, plan=grown(layer.plan, TOUCH / 3)) for layer in body.solid.layers] for body in bodies
     }
     contacts = Contacts(touching(bodies, bodies))
-    return {
-        body.element: _measure(body, contacts.around(body), rank, margins)
-        for body in bodies
-        if body.element.is_reported
-    }
+    found = {}
+    for body in (body for body in bodies if body.element.is_reported):
+        neighbours = contacts.around(body)
+        earlier = [layer for other in neighbours if rank[other] < rank[body] for layer in other.solid.layers]
+        found[body.element] = _measure(body, earlier, [layer for other in neighbours for layer in margins[other]])
+    return found

@@ -1,6 +1,9 @@
 """Whole slabs against hand calculation, in kN and cm."""
 
+from itertools import product
+
 import pytest
+from model_builder import Building, rectangle
 
 from tests.checks import rigs
 from tests.checks.rigs import check_of, named, steps_of
@@ -59,3 +62,20 @@ def test_a_one_way_slab_has_a_fifth_of_its_main_steel_across():
     least = steps_of(slab, "slab.flexure.minimum_steel")
     assert least["As,princ"] == slab.steel.bottom_provided_cm2 > 10
     assert least["As"] >= least["As,min"] == pytest.approx(0.2 * least["As,princ"], abs=1e-3)
+
+
+def test_top_layers_change_places_where_the_inner_one_is_too_shallow():
+    # Four 12 cm panels under 32.9 kN/m², each hogging alike over two edges: 6.77 % of p × 3.7² = 30.5 kN·m/m.
+    # At x/d = 0.45, MRd = 0.251 fcd d²: 35 for an outer d of 8.9, and at most 29 for an inner one of 8.0.
+    building = Building()
+    for x, y in product((0, 4, 8), repeat=2):
+        building.column(f"P{x}{y}", (x, y), 0, 3, (0.4, 0.4))
+    for at in (0, 4, 8):
+        building.beam(f"X{at}", (0, at), (8, at), 3, (0.3, 1.0))
+        building.beam(f"Y{at}", (at, 0), (at, 8), 3, (0.3, 1.0))
+    for x, y in product((0, 4), repeat=2):
+        building.slab(f"L{x}{y}", rectangle(x, y, x + 4, y + 4), 3, 0.12, inputs={"permanent_kn_m2": 18})
+    slab = named(rigs.checked(building, ""), "L00")
+    assert slab.forces.hogging_knm == pytest.approx(30.5, rel=0.04)
+    assert slab.status == "PASS"
+    assert "change places" in slab.steel.bars[0]

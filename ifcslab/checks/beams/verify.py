@@ -73,7 +73,9 @@ def _outcomes(segment: Segment, cage: Cage, location: str) -> list[Outcome]:
     if reason := _outside_beam_theory(segment, cage):
         return [Outcome("beam.flexure.sagging", location, note=reason)]
     outcomes = cage.bottom.outcomes("beam.flexure.sagging", location)
-    for top, place in zip(cage.tops, _ends(segment.span, location), strict=True):
+    ends = sorted(zip(cage.tops, _ends(segment.span, location), strict=True), key=lambda end: -end[0].moment.value)
+    is_alike = cage.tops[0].section == cage.tops[1].section
+    for top, place in ends[:1] if is_alike else ends:
         outcomes += top.outcomes("beam.flexure.hogging", place)
     for sag, face in cage.sags:
         note = _("The bars were increased to limit the deflection.") if face.is_for_deflection else None

@@ -17,7 +17,7 @@ from ifcslab.structure.panels import Panel
 from ifcslab.structure.plan import TOUCH, grown
 
 _SAMPLES = 7  # Across a strip.
-_MOST_STRIPS = 300
+_FIRST_STRIPS = 40
 _STRIPS_PER_PANEL = 4  # A small panel has narrower strips,
 _LEAST_STRIP = 6  # but not under this many thicknesses.
 
@@ -125,20 +125,25 @@ class Field:
     def _locator(self) -> Locator:
         return Locator(self.mesh.xy[self.triangles])
 
-    def strip_peak(self, face: int, direction: int, factor: Floats) -> tuple[Peak, "Strip"]:
-        """The largest design moment times a factor for each node, and the strip on which it is found."""
-        envelope = (self.design_moments(face)[direction].max(axis=1) * factor)[self.nodes]
-        order = np.argsort(-envelope, kind="stable")[:_MOST_STRIPS]
-        highest = self.nodes[order[envelope[order] >= 0.1 * envelope.max()]]
-        nodes, weights = self._strips(self.mesh.face_xy[highest], direction)
+    def _worst_strip(self, centres: Ints, face: int, direction: int, factor: Floats) -> tuple[Peak, "Strip"]:
+        nodes, weights = self._strips(self.mesh.face_xy[centres], direction)
         combinations = self.context.response.cases.ultimate
         averages = np.einsum("sn,msnc->msc", weights, self._ultimate[:, nodes]) @ combinations.factors
         moments = wood_armer(*(-averages if face else averages))[direction]
-        strip, combination = np.unravel_index((moments * factor[highest, None]).argmax(), moments.shape)
+        strip, combination = np.unravel_index((moments * factor[centres, None]).argmax(), moments.shape)
         peak = Peak(
-            float(moments[strip, combination]), combinations.names[combination], self.mesh.face_xy[highest[strip]]
+            float(moments[strip, combination]), combinations.names[combination], self.mesh.face_xy[centres[strip]]
         )
-        return peak, Strip(self, face, direction, nodes[strip], weights[strip], float(factor[highest[strip]]))
+        return peak, Strip(self, face, direction, nodes[strip], weights[strip], float(factor[centres[strip]]))
+
+    def strip_peak(self, face: int, direction: int, factor: Floats) -> tuple[Peak, "Strip"]:
+        """The largest design moment times a factor for each node, and the strip on which it is found."""
+        envelope = self.design_moments(face)[direction].max(axis=1) * factor
+        order = self.nodes[np.argsort(-envelope[self.nodes], kind="stable")]
+        peak, strip = self._worst_strip(order[:_FIRST_STRIPS], face, direction, factor)
+        # A strip with a higher mean has a node above the best mean so far.
+        rivals = order[envelope[order] > peak.value * strip.gamma_n]
+        return self._worst_strip(rivals, face, direction, factor) if len(rivals) > _FIRST_STRIPS else (peak, strip)
 
 
 @dataclass(frozen=True, eq=False)

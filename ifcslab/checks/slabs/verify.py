@@ -88,11 +88,12 @@ def _finding(design: PartDesign, location: str) -> Finding:
         top_long=str(top[1]),
     )
     if design.swapped:
-        (direction, outer), (_other, inner) = design.swapped.items()
-        place = _place(location, outer.need.moment.at, direction)
+        outer, inner = design.swapped.values()
+        x, y = (float(value) for value in outer.need.moment.at)
         bars += _(
-            "; within 1 m of {place}: top {outer}, laid over {inner}", place=place, outer=str(outer), inner=str(inner)
-        )
+            "; within 1 m of ({x:.2f}; {y:.2f}) the top layers change places: {outer} over {inner}",
+            x=x, y=y, outer=str(outer), inner=str(inner),
+        )  # fmt: skip
     return Finding(list(_outcomes(design, location)), _forces(design), steel, bars, design.mass)
 
 
