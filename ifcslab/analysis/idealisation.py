@@ -8,6 +8,7 @@ import numpy as np
 from ifcslab.analysis.borders import Border, borders_of
 from ifcslab.analysis.decks import PanelMesh, add_panel
 from ifcslab.analysis.draft import Draft
+from ifcslab.analysis.frame import Bars
 from ifcslab.analysis.skeleton import Elasticity, LineMesh, add_joints, add_line, add_stacks, link_lines
 from ifcslab.analysis.system import System
 from ifcslab.arrays import Ints
@@ -31,12 +32,12 @@ class Idealisation:
     twisted: Ints  # Bars that a cantilever slab hangs on with no slab behind it.
     adrift: Ints  # Nodes that reach no support.
 
-    def with_beam_torsion(self, share: float, for_equilibrium: float) -> System:
-        """The system with shares of the beams' elastic torsional stiffness: in general, and where it is needed."""
+    def bars_with_torsion(self, share: float, for_equilibrium: float) -> Bars:
+        """The bars with shares of the beams' elastic torsional stiffness: in general, and where it is needed."""
         bars = self.system.bars
         shares = np.where(bars.chords[:, 2] == 0, share, 1.0)
         shares[self.twisted] = for_equilibrium
-        return replace(self.system, bars=replace(bars, gj=shares * bars.gj))
+        return replace(bars, gj=shares * bars.gj)
 
     def bodies_at(self, nodes: Ints) -> list[Body]:
         """The members that have any of these nodes."""

@@ -1,15 +1,13 @@
 """The building, solved for the ultimate and for the service state."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from itertools import repeat
 
 import numpy as np
 
 from ifcslab.analysis.idealisation import Idealisation, idealise
 from ifcslab.analysis.loading import apply_loads
 from ifcslab.analysis.skeleton import Elasticity, LineMesh
-from ifcslab.analysis.system import Loads, Solution, solve
+from ifcslab.analysis.system import Loads, Solution, solve_each
 from ifcslab.arrays import Floats
 from ifcslab.loads.actions import PointLoads
 from ifcslab.loads.cases import LoadCases
@@ -81,11 +79,10 @@ def analyse(
 ) -> Response:
     model = idealise(structure, elasticity, settings.mesh_m)
     loads = apply_loads(structure, model, cases, point_loads)
-    systems = (
-        model.with_beam_torsion(settings.torsion_ultimate, for_equilibrium=1.0),
-        model.with_beam_torsion(settings.torsion_service, for_equilibrium=settings.torsion_service),
-    )
-    with ThreadPoolExecutor(len(systems)) as pool:  # The factorisation runs outside Python's lock.
-        ultimate, service = pool.map(solve, systems, repeat(loads))
+    variants = [
+        model.bars_with_torsion(settings.torsion_ultimate, for_equilibrium=1.0),
+        model.bars_with_torsion(settings.torsion_service, for_equilibrium=settings.torsion_service),
+    ]
+    ultimate, service = solve_each(model.system, variants, loads)
     spans = find_spans(structure.seats, _lifting_shares(structure.seats, model, ultimate))
     return Response(model, cases, loads, ultimate, service, spans)

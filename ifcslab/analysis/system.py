@@ -1,5 +1,6 @@
 """One linear system of bars, plates and constraints, and its solution."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -67,16 +68,31 @@ def _load_vectors(system: System, loads: Loads) -> Floats:
 
 def solve(system: System, loads: Loads) -> Solution:
     """Raises `AnalysisError` unless the reactions balance the load in every case."""
-    size, bars, plates = 6 * len(system.xyz), system.bars, system.plates
-    stiffness = _assembled(bars.stiffness, bars.freedoms, size) + _assembled(plates.stiffness, plates.freedoms, size)
+    return solve_each(system, [system.bars], loads)[0]
+
+
+def solve_each(system: System, variants: list[Bars], loads: Loads) -> list[Solution]:
+    """The system with each set of bars, which differ in stiffness only."""
+    size, plates = 6 * len(system.xyz), system.plates
     hinges = hinge_matrix(len(system.xyz), system.hinges, system.hinge_axes)
     constraints = hstack([constraint_matrix(system.xyz, system.links, plates.nodes), hinges], format="csr")
-    reduced = constraints.T @ (stiffness + diags_array(system.springs.ravel())) @ constraints
-    try:
-        factors = splu(reduced.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-    except RuntimeError as error:
-        raise AnalysisError(f"the stiffness matrix cannot be factorised: {error}") from error
-    solved = constraints @ factors.solve(constraints.T @ _load_vectors(system, loads))
+    shared = _assembled(plates.stiffness, plates.freedoms, size) + diags_array(system.springs.ravel())
+    shared, forces = constraints.T @ shared @ constraints, constraints.T @ _load_vectors(system, loads)
+
+    def solved_with(bars: Bars) -> Solution:
+        stiffness = shared + constraints.T @ _assembled(bars.stiffness, bars.freedoms, size) @ constraints
+        try:
+            factors = splu(stiffness.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+        except RuntimeError as error:
+            raise AnalysisError(f"the stiffness matrix cannot be factorised: {error}") from error
+        return _solution(system, bars, loads, constraints @ factors.solve(forces))
+
+    with ThreadPoolExecutor(len(variants)) as pool:  # The factorisation runs outside Python's lock.
+        return list(pool.map(solved_with, variants))
+
+
+def _solution(system: System, bars: Bars, loads: Loads, solved: Floats) -> Solution:
+    plates = system.plates
     displacements = solved.reshape(len(system.xyz), 6, -1)
     reactions, applied = -system.springs[:, 2, None] * displacements[:, 2], loads.total(bars)
     if not np.allclose(reactions.sum(axis=0), applied, rtol=_BALANCE, atol=1e-3):

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from model_builder import Building, rectangle
 
 import ifcslab
+from tests.end_to_end.records import check_of, named
 
 UNLOADED = {"finishes_kn_m2": 0.0, "live_kn_m2": 0.0}
 
@@ -21,16 +22,6 @@ def checked(building, bars="", lang="en", **project):
     with TemporaryDirectory() as folder:
         Path(folder, "practice.toml").write_text("[bars]\n" + bars.replace("; ", "\n"))
         return ifcslab.check(building.build(), ifcslab.Project(**project), lang=lang, rules=folder)
-
-
-def named(results, name):
-    (element,) = (element for element in results.elements if element.name == name)
-    return element
-
-
-def check_of(element, name):
-    (check,) = (check for check in element.checks if check.id == name)
-    return check
 
 
 def steps_of(element, name):

@@ -20,6 +20,7 @@ MOMENT_ROWS = ([5, 11], [4, 10])  # Of a bar's end forces, for an eccentricity a
 _RUNAWAY = 10.0  # m. Stands for the creep eccentricity of a column that buckles under its permanent load.
 
 State = Literal["acting", "raised", "minimum"]
+_STATES: tuple[State, ...] = ("acting", "raised", "minimum")
 Method = Literal["stiffness", "curvature", "secant", "none"]
 
 
@@ -123,7 +124,12 @@ class Plane:
         return (self.slenderness > limit) & (self.nd > 0) & (self.method != "none")
 
     def total(self, state: State) -> Floats:
-        (m1, alpha), nd = self._state(state), self.nd
+        return self._totals[_STATES.index(state)]
+
+    @cached_property
+    def _totals(self) -> Floats:
+        """(states, combinations)."""
+        (m1, alpha), nd = np.array([self._state(state) for state in _STATES]).transpose(1, 0, 2), self.nd
         if self.method == "secant":
             with_creep = m1 + nd * self._creep[-1]
             total = curvature.total_by_secant_stiffness(with_creep, alpha, nd, self.le, self._secant_stiffness)
@@ -132,7 +138,7 @@ class Plane:
         else:
             nu = columns.relative_force(np.maximum(nd, 0.0), self.section.area, self.section.materials)
             total = columns.total_by_curvature(m1, alpha, nd, self.le, self.h, nu)
-        return np.where(self._is_amplified(m1, alpha), total, m1)
+        return np.where(self._is_amplified(m1, alpha), total, np.asarray(m1))
 
     def add_length(self, working: Working) -> None:
         x = self.name

@@ -5,6 +5,7 @@ from itertools import combinations as pairs
 
 import numpy as np
 import shapely
+from scipy.spatial.distance import cdist
 
 from ifcslab.analysis.mesh import lattice
 from ifcslab.arrays import Floats, Ints
@@ -91,7 +92,7 @@ class Sagging:
         held = np.unique(np.concatenate([mesh.edge_nodes[edge] for edge in edges]))
         down = -response.service.displacements[mesh.nodes, 2]
         # Inverse-distance weights: the nearest support counts most, as it does to the eye.
-        weights = (((mesh.xy[:, None] - mesh.xy[held]) ** 2).sum(axis=2) + 1e-8) ** -2.0
+        weights = 1 / np.square(cdist(mesh.xy, mesh.xy[held], "sqeuclidean") + 1e-8)
         self._relative = down - weights @ down[held] / weights.sum(axis=1, keepdims=True)
         self._bearing = max(edge.bearing for edge in edges)
         inner = lattice(panel.box, mesh.size)
