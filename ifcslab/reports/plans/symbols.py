@@ -29,8 +29,8 @@ SHAPES = {
     "left_out": Symbol(N_("Left out"), Style(PURPLE, 1.2, dashes=(6, 3)), Style("#e6cde0", 0.7), 14, (1, -1)),
     "panel": Symbol(N_("Slab panel"), Style("#9aa7b4", 0.6, "#eef3f8")),
     "cantilever_panel": Symbol(N_("Cantilever slab"), Style("#9aa7b4", 0.6, "#fdf1dc"), Style("#e3c08a", 0.8)),
-    "wall": Symbol(N_("Wall"), Style(GREY, 0.8, "#e8e0d4"), Style(GREY, 0.7), 5, (-1,)),
     "beam": Symbol(N_("Beam"), Style("#555555", 0.8, "#cfd4d9")),
+    "wall": Symbol(N_("Wall"), Style(GREY, 0.8, "#e8e0d4"), Style(GREY, 0.7), 5, (-1,)),
     "column": Symbol(N_("Column"), Style(INK, 0.8, INK)),
     "planted_column": Symbol(N_("Planted column"), Style(INK, 2.0, "#ffffff")),
 }
