@@ -16,6 +16,7 @@ from ifcslab.structure.lines import Line, Seat
 from ifcslab.structure.members import Beam, Body, Column
 from ifcslab.structure.plan import REACH, centre, second_moments
 from ifcslab.structure.stacks import Joint, Lift, Stack
+from ifcslab.structure.supports import is_on_wall
 
 _SAME_STATION = 0.02
 _NEAR_STATION = 0.06
@@ -123,8 +124,7 @@ def _is_knot(seat: Seat) -> bool:
     A slab is not tied to a knot. It would be clamped at one point of an edge that otherwise turns freely, and the
     forces round that point grow without limit as the mesh is refined.
     """
-    is_wall = isinstance(seat.meets, Joint) and seat.meets.is_strip
-    return not is_wall and seat.how != "alongside" and seat.faces[1] - seat.faces[0] <= _LONGEST_KNOT
+    return not is_on_wall(seat) and seat.how != "alongside" and seat.faces[1] - seat.faces[0] <= _LONGEST_KNOT
 
 
 def _stations(line: Line, seats: list[Seat], borders: list[Border], size: float) -> Floats:

@@ -8,7 +8,7 @@ from ifcslab.checks.columns.verify import check_columns
 from ifcslab.checks.slabs.verify import check_slabs
 from ifcslab.i18n import N_, _
 from ifcslab.structure.members import Body
-from ifcslab.structure.recognition import Structure
+from ifcslab.structure.recognition import NO_LOAD_PATH, Structure
 
 STAGES = (
     (N_("Checking slabs"), check_slabs),
@@ -30,6 +30,6 @@ def objections(structure: Structure, response: Response) -> Iterator[tuple[Body,
                 fck=fck, lowest=lowest, highest=highest,
             )  # fmt: skip
     for body in response.adrift:
-        yield body, _("No load path to the ground. Model what carries it, or close the gap to it.")
+        yield body, _(NO_LOAD_PATH)
     for body in response.toppling:
         yield body, _("It is part of a mechanism: nothing keeps it from turning on its supports.")

@@ -6,17 +6,10 @@ from ifcslab.i18n import _
 from ifcslab.loads.actions import PointLoads
 from ifcslab.project import Project
 from ifcslab.results import Notice
-from ifcslab.structure.members import Beam, Body
+from ifcslab.structure.members import Beam, Body, notices_about
 from ifcslab.structure.recognition import Structure
 
 _LINE_KEYS = ("wall_kn_m", "permanent_kn_m", "live_kn_m")
-
-
-def _about(code: str, message: str, bodies: list[Body]) -> Iterator[Notice]:
-    if bodies:
-        yield Notice(
-            code=code, message=message, elements=list(dict.fromkeys(body.element.global_id for body in bodies))
-        )
 
 
 def load_notices(
@@ -24,17 +17,17 @@ def load_notices(
 ) -> Iterator[Notice]:
     lowest = min((body.z0 for body in structure.members), default=0.0)
     carried = [body for body in structure.weights if body not in adrift]
-    yield from _about(
+    yield from notices_about(
         "weight_handed_over",
         _("Solids that are not analysed, such as partitions and stairs, load the nearest member that carries them."),
         carried if point_loads else [],
     )
-    yield from _about(
+    yield from notices_about(
         "weight_not_applied",
         _("Nothing was found under some solids that are not analysed, so their weight is on no member."),
         [body for body in adrift if body.z0 > lowest + 0.05],
     )
-    yield from _about(
+    yield from notices_about(
         "line_load_ignored",
         _("Line loads are applied to beams only. Those stated for slabs or columns were not applied."),
         [

@@ -11,7 +11,7 @@ from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.panels import Part
 from ifcslab.structure.plan import REACH, TOUCH, grown
 from ifcslab.structure.sections import is_ribs
-from ifcslab.structure.sorting import GROUND_ZONE, Sorted, not_concrete
+from ifcslab.structure.sorting import GROUND_ZONE, Sorted, not_concrete, other_system
 from ifcslab.structure.stacks import Stack, horizontals
 from ifcslab.structure.walls import widest_opening
 
@@ -34,8 +34,8 @@ def _has_open_recess(beam: Beam, neighbours: list[Body]) -> bool:
 def _shape_doubt(body: Body, contacts: Contacts) -> str | None:
     if body.inputs.material != "concrete":
         return not_concrete(body)
-    if isinstance(body, Beam) and body.inputs.value("system", "solid") not in ("solid", "flat"):
-        return _("Its system is {system}; only solid slabs are verified.", system=body.inputs.value("system"))
+    if isinstance(body, Beam) and (reason := other_system(body)):
+        return reason
     if isinstance(body, Beam) and body.odd_section:
         return _("Its section has no solid rectangular web, which the beam checks need.")
     if isinstance(body, Beam) and body.reduced and _has_open_recess(body, contacts.around(body)):

@@ -7,6 +7,7 @@ from shapely import Geometry
 
 from ifcslab.elements import Element
 from ifcslab.inputs import Inputs
+from ifcslab.results import Notice
 from ifcslab.structure.plan import Axis, Box
 from ifcslab.structure.solids import Solid
 
@@ -77,3 +78,9 @@ class Exclusion:
 
     status: Literal["NOT_VERIFIED", "SKIPPED"]
     reason: str
+
+
+def notices_about(code: str, message: str, bodies: list[Body]) -> list[Notice]:
+    """One warning that names the bodies' elements, or none if there are no bodies."""
+    elements = list(dict.fromkeys(body.element.global_id for body in bodies))
+    return [Notice(code=code, message=message, elements=elements)] if elements else []

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ifcslab.elements import Element
-from ifcslab.i18n import _
+from ifcslab.i18n import N_, _
 from ifcslab.inputs import Inputs
 from ifcslab.results import Notice
 from ifcslab.structure.contacts import Contacts, touching
@@ -13,11 +13,13 @@ from ifcslab.structure.gaps import close_gaps
 from ifcslab.structure.ground import beam_bearings, find_ground, lacking_footings
 from ifcslab.structure.groups import connected
 from ifcslab.structure.lines import Line, Seat, build_lines, find_seats
-from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
+from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab, notices_about
 from ifcslab.structure.panels import Panel, Part, cut_panels
 from ifcslab.structure.plan import REACH, weighted_median
 from ifcslab.structure.sorting import Sorted, bears_on, sort_elements
 from ifcslab.structure.stacks import Joint, Stack, build_stack, chains, column_under, join_through_heads
+
+NO_LOAD_PATH = N_("No load path to the ground. Model what carries it, or close the gap to it.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,8 +89,7 @@ def _stacks(found: Sorted, contacts: Contacts) -> tuple[list[Stack], dict[Body, 
     # It may yet stand on something that is not analysed, and through that load the rest.
     analysed = {body.element for body in set(found.members).difference(adrift)}
     for element in dict.fromkeys(body.element for body in adrift if body.element not in analysed):
-        reason = _("No load path to the ground. Model what carries it, or close the gap to it.")
-        found.leave_out(found.bodies[element], reason)
+        found.leave_out(found.bodies[element], _(NO_LOAD_PATH))
     _drop(adrift, found, contacts)
     level_of = _floor_levels(found.members, contacts)
     standing = set(found.members)
@@ -121,11 +122,6 @@ def _panels(
     return panels, slivers
 
 
-def _notice(code: str, message: str, bodies: list[Body]) -> list[Notice]:
-    elements = list(dict.fromkeys(body.element.global_id for body in bodies))
-    return [Notice(code=code, message=message, elements=elements)] if elements else []
-
-
 def _notices(closed: list[tuple[Body, Body]], unfounded: list[Body]) -> list[Notice]:
     gaps = _(
         "Gaps of up to {reach:g} mm between members were closed. Make sure that none is a movement joint.",
@@ -133,8 +129,8 @@ def _notices(closed: list[tuple[Body, Body]], unfounded: list[Body]) -> list[Not
     )
     footings = _("Some columns have no footing, though others do. They were taken as fixed at their feet.")
     return [
-        *_notice("gap_closed", gaps, [body for pair in closed for body in pair]),
-        *_notice("footing_assumed", footings, unfounded),
+        *notices_about("gap_closed", gaps, [body for pair in closed for body in pair]),
+        *notices_about("footing_assumed", footings, unfounded),
     ]
 
 

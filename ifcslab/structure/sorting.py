@@ -148,9 +148,8 @@ def _sort_slabs(found: Sorted) -> list[Slab]:
             _skip_on_grade(body, found)
         elif body.inputs.material != "concrete":
             found.leave_out(body, not_concrete(body))
-        elif body.inputs.value("system", "solid") not in ("solid", "flat"):
-            system = body.inputs.value("system")
-            found.leave_out(body, _("Its system is {system}; only solid slabs are verified.", system=system))
+        elif reason := other_system(body):
+            found.leave_out(body, reason)
         elif is_thin:
             found.leave_out(body, _("It is too thin to be a slab, yet lies on beams. Model the slab under it."))
         elif slab is None or _covered_share(body, [b.plan.convex_hull for b in under]) > 0.6:
@@ -160,6 +159,14 @@ def _sort_slabs(found: Sorted) -> list[Slab]:
         else:
             slabs.append(slab)
     return slabs
+
+
+def other_system(body: Body) -> str | None:
+    """The reason to give no verdict on a floor, or a plank of one, that is said not to be solid."""
+    system = body.inputs.value("system", "solid")
+    if system in ("solid", "flat"):
+        return None
+    return _("Its system is {system}; only solid slabs are verified.", system=system)
 
 
 def not_concrete(body: Body) -> str:
