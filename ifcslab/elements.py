@@ -1,12 +1,14 @@
 """A model as it was read: meshes and statements, with nothing of IFC left in them."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ifcslab.arrays import Floats, Ints
-from ifcslab.results import Notice, Source
+from ifcslab.results import Kind, Notice, Source
 
-Family = Literal["slab", "beam", "column", "wall", "footing", "stair"]
+Family = Literal["slab", "beam", "column", "wall", "footing", "stair", "other"]
+_KINDS: dict[Family | None, Kind] = {"slab": "slab", "beam": "beam", "column": "column"}
 
 
 @dataclass(frozen=True)
@@ -25,22 +27,38 @@ class Mesh:
     faces: Ints  # (m, 3)
 
 
+@dataclass(frozen=True)
+class Covering:
+    """A layer of a floor that adds weight and no strength."""
+
+    name: str
+    thickness: float
+    kn_m2: float
+    is_above: bool
+
+
 @dataclass(frozen=True, eq=False)
 class Element:
     step_id: int
     global_id: str
     ifc_class: str
-    family: Family  # By IFC class; the geometry has the last word.
+    family: Family  # By IFC class as read; then the geometry has the last word.
     name: str | None
     storey: str | None
-    mesh: Mesh | None
+    mesh: Mesh | None  # All of it, coverings included. Its parts', if it has no body of its own.
     statements: tuple[Statement, ...] = ()  # The strongest first.
     is_foundation: bool = False  # A footing, a pile or a BASESLAB.
     problems: tuple[str, ...] = ()  # Stated data that could not be used; each is a reason not to pass the element.
+    coverings: tuple[Covering, ...] = ()
+    core: Mesh | None = None  # The structural parts alone, where the coverings are solids of their own.
+    part_of: str | None = None  # The name of the element that stands for this one, whose mesh includes it.
+    stated_quantities: Mapping[str, float] = field(default_factory=dict)  # The exporter's, in m, m² and m³.
+    classed_as: Family | None = None  # The family of its IFC class, where the geometry says otherwise.
 
     @property
-    def is_reported(self) -> bool:
-        return self.family in ("slab", "beam", "column")
+    def kind(self) -> Kind | None:
+        """What it is reported as. None for an element that gets no record."""
+        return next((_KINDS[family] for family in (self.family, self.classed_as) if family in _KINDS), None)
 
 
 @dataclass(frozen=True)

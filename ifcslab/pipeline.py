@@ -95,7 +95,7 @@ def study(
         structure = replace(structure, exclusions=ruled_out | structure.exclusions)
     spans = response.spans if response else []
     notices = [*model.notices, *structure.notices, *load_notices(structure, point_loads, adrift, settings)]
-    recognised = describe([element for element in model.elements if element.is_reported], structure, spans)
+    recognised = describe([element for element in model.elements if element.kind], structure, spans)
     return Study(settings, rulebook, model, structure, response, notices, recognised, floor_plans(structure, spans))
 
 

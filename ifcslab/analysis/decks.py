@@ -138,7 +138,7 @@ def add_panel(
     parts = np.zeros(len(triangles), dtype=int)
     for index, part in enumerate(panel.parts[1:], start=1):
         parts[shapely.contains_xy(part.outline, *face_xy[triangles].mean(axis=1).T)] = index
-    rigidities = [elasticity.modulus(part.slab) * part.slab.height**3 / 12 for part in panel.parts]
+    rigidities = [elasticity.modulus(part.slab) * part.slab.thickness**3 / 12 for part in panel.parts]
     plates = draft.add_plates(nodes[triangles], np.array(rigidities)[parts] / (1 - elasticity.poisson**2))
     return PanelMesh(size, nodes, face_xy, xy, triangles, plates, parts, edge_nodes, tied_by)
 

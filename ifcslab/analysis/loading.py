@@ -24,7 +24,7 @@ def _on_top(panel: Panel, cases: LoadCases) -> Floats:
 def _load_panels(model: Idealisation, cases: LoadCases, loads: Loads) -> None:
     over_columns: dict[Joint, list[Floats]] = {}
     for panel, mesh in model.panels.items():
-        on_parts = [floor_load(part.slab, part.slab.height) for part in panel.parts]
+        on_parts = [floor_load(part.slab, part.slab.thickness) for part in panel.parts]
         pressures = np.array([[cases.split(load, group) for group in range(cases.groups)] for load in on_parts])
         groups = cases.groups_at(panel, mesh.face_xy[mesh.triangles].mean(axis=1))
         loads.on_plates[mesh.plates] = mesh.areas[:, None] * pressures[mesh.parts, groups]

@@ -137,7 +137,7 @@ def _colour(panels: list[Panel]) -> dict[Panel, int]:
 
 
 def load_cases(structure: Structure, point_loads: list[PointLoads], code: Nbr6118) -> LoadCases:
-    on_slabs = [floor_load(part.slab, part.slab.height) for panel in structure.panels for part in panel.parts]
+    on_slabs = [floor_load(part.slab, part.slab.thickness) for panel in structure.panels for part in panel.parts]
     on_beams = [line_load(beam, beam.area) for line in structure.lines for beam in line.beams]
     loads = [*on_slabs, *on_beams, *(points.each for points in point_loads)]
     categories = tuple(sorted({load.category for load in loads if load.live}))

@@ -70,6 +70,6 @@ def hand_over_weights(structure: Structure) -> tuple[list[PointLoads], list[Body
         carrier = min(near, key=lambda other: other.plan.distance(sliver.outline.representative_point()))
         points = sample_points(sliver.outline, _SPACING)
         loads.append(
-            PointLoads(carrier, points, floor_load(slab, slab.height).times(sliver.outline.area / len(points)))
+            PointLoads(carrier, points, floor_load(slab, slab.thickness).times(sliver.outline.area / len(points)))
         )
     return loads, adrift

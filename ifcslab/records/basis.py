@@ -54,7 +54,7 @@ def defaults_under(structure: Structure, recognised: dict[Element, Recognised]) 
                 if given.source == "default"
             ]
             for body in block
-            if body.element.is_reported
+            if body.element.kind
         }
         loads = [key for key in _LOAD_KEYS if any(key in keys for keys in own.values())]
         found |= {element: list(dict.fromkeys(keys + loads)) for element, keys in own.items()}

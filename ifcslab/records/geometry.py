@@ -34,7 +34,7 @@ def _span(span: Span) -> SpanGeometry:
 
 def _geometry(body: Body | None, parts: list[Any]) -> Geometry | None:
     if isinstance(body, Slab):
-        return Geometry(thickness_m=to_mm(body.height), panels=parts or None)
+        return Geometry(thickness_m=to_mm(body.thickness), panels=parts or None)
     if isinstance(body, Beam):
         return Geometry(section_m=(to_mm(body.width), to_mm(body.height)), spans=parts or None)
     if isinstance(body, Column) and body.shape == "circle":
@@ -85,7 +85,7 @@ def describe(elements: list[Element], structure: Structure, spans: list[Span]) -
             ifc_class=element.ifc_class,
             name=element.name,
             storey=element.storey,
-            kind=cast(Kind, element.family),
+            kind=cast(Kind, element.kind),
             system=_system(body, element in on_columns),
             status=exclusion.status if exclusion else None,
             reason=exclusion.reason if exclusion else None,

@@ -33,9 +33,7 @@ def load_notices(
         [
             body
             for body in structure.members
-            if body.element.is_reported
-            and not isinstance(body, Beam)
-            and any(body.inputs.value(key) for key in _LINE_KEYS)
+            if body.element.kind and not isinstance(body, Beam) and any(body.inputs.value(key) for key in _LINE_KEYS)
         ],
     )
     if project.wind.v0_m_s or (project.wind.category and project.wind.v0_m_s is None):

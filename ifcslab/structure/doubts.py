@@ -13,9 +13,8 @@ from ifcslab.structure.plan import REACH, TOUCH, grown
 from ifcslab.structure.sections import is_ribs
 from ifcslab.structure.sorting import GROUND_ZONE, Sorted, not_concrete, other_system
 from ifcslab.structure.stacks import Stack, horizontals
-from ifcslab.structure.walls import widest_opening
+from ifcslab.structure.walls import wall_doubts
 
-_WIDEST_LINTEL = 2.5
 _ONE_WAY = ("ribbed", "lattice_joist", "hollow_core", "steel_deck")
 
 
@@ -47,17 +46,6 @@ def _shape_doubt(body: Body, contacts: Contacts) -> str | None:
         if any(all(b.z1 < z0 + REACH or b.z0 > z1 - REACH for b in around) for z0, z1 in body.reduced):
             return _("Its section changes between floors. Model each section as a column of its own.")
     return None
-
-
-def _over_openings(members: list[Body], contacts: Contacts) -> Iterator[tuple[Body, str]]:
-    """A wall is analysed as whole, which is fair only over a door or a window that a common lintel spans."""
-    for band in members:
-        if isinstance(band, Beam) and band.is_wall and (width := widest_opening(band)) > _WIDEST_LINTEL:
-            reason = _(
-                "It rests on {name} over an opening of {width:.1f} m, which needs a check of its own.",
-                name=band.name, width=width,
-            )  # fmt: skip
-            yield from ((slab, reason) for slab in contacts.of(band, Slab))
 
 
 def _rests_on(body: Body, support: Body, contacts: Contacts) -> bool:
@@ -113,6 +101,6 @@ def find_doubts(
         own = horizontals(body, contacts) if isinstance(body, Column) else [body]
         if any(abs(member.z1 - level_of[member]) > GROUND_ZONE for member in own):
             yield body, off_level
-    yield from _over_openings(found.members, contacts)
+    yield from wall_doubts(found.members, contacts)
     yield from _beside_missing(found, contacts)
     yield from _under_joists(found)

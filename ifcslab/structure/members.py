@@ -41,7 +41,10 @@ class Body:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Slab(Body):
-    pass
+    """A plate. Its levels take in its coverings, since other elements are drawn up to those."""
+
+    thickness: float  # Of the structure alone.
+    top: float  # Of the structure.
 
 
 @dataclass(frozen=True, eq=False, repr=False)

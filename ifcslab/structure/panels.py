@@ -210,7 +210,7 @@ def _edges(start: Floats, end: Floats, supports: list[_Support], columns: list[J
 def _parts(outline: Polygon, slabs: list[Slab]) -> tuple[Part, ...]:
     """Where slabs overlap the thickest has the place, and the largest takes the filled notches of columns."""
     shares, rest = {}, outline
-    for slab in sorted(slabs, key=lambda slab: -round(slab.height, 3)):
+    for slab in sorted(slabs, key=lambda slab: -round(slab.thickness, 3)):
         share = opened(rest.intersection(slab.plan), _NARROWEST / 2)
         if share.area > _SMALLEST_HOLE:
             shares[slab], rest = share, rest.difference(share)
@@ -239,7 +239,7 @@ def _panel(
         tuple(
             edge
             for start, end in pairwise(shapely.get_coordinates(ring))
-            for edge in _edges(start, end, near, near_columns, parts[0].slab.height)
+            for edge in _edges(start, end, near, near_columns, parts[0].slab.thickness)
         )
         for ring in shapely.get_rings(outline)
     )

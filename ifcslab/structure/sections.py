@@ -37,7 +37,7 @@ def as_slab(body: Body) -> Slab | None:
     z0, z1 = full[0].z0, full[-1].z1
     if abs(area * (z1 - z0) - body.solid.volume) > 0.03 * body.solid.volume or body.height > z1 - z0 + REACH:
         return None
-    return Slab(body.element, body.inputs, body.solid, body.plan, z0, z1)
+    return Slab(body.element, body.inputs, body.solid, body.plan, z0, z1, z1 - z0, z1)
 
 
 def _merged(

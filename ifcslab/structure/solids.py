@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -36,6 +37,7 @@ class Solid:
     layers: tuple[Layer, ...]  # Bottom up. Exact for a solid of level and plumb faces, a staircase for any other.
     z0: float
     z1: float
+    mending: Literal["none", "repaired", "hopeless"] = "none"  # If hopeless, the volume is only an upper bound.
 
     @property
     def is_prism(self) -> bool:

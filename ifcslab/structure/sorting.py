@@ -204,29 +204,6 @@ def _sort_columns(found: Sorted) -> list[Column]:
     return columns
 
 
-def _sort_walls(slabs: list[Slab], frame: list[Body], found: Sorted) -> list[Body]:
-    """A wall bears load if it is said to, is of concrete, or is all that a slab has to stand on."""
-    bodies = found.remaining("wall")
-    contacts = Contacts(touching(slabs, bodies + frame, REACH))
-
-    def is_declared(wall: Body) -> bool:
-        by_user = wall.inputs.stated_by_user("load_bearing")
-        return wall.inputs.value("load_bearing") or wall.inputs.material == "concrete" if by_user is None else by_user
-
-    def has_other_support(slab: Slab) -> bool:
-        return any(b.z0 < slab.z1 - REACH and (not b.is_wall or is_declared(b)) for b in contacts.around(slab))
-
-    members: list[Body] = []
-    for wall in bodies:
-        carried = [slab for slab in contacts.of(wall, Slab) if wall.z0 < slab.z0 - REACH]
-        is_needed = wall.inputs.stated_by_user("load_bearing") is None and not all(map(has_other_support, carried))
-        if walls.is_straight(wall) and (is_declared(wall) or is_needed):
-            members += [*walls.strips(wall), *walls.bands(wall, carried)]
-        else:
-            found.weights.append(wall)
-    return members
-
-
 def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
     found = Sorted()
     _measure_all(inputs, found)
@@ -241,6 +218,7 @@ def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
     columns = _sort_columns(found)
     frame: list[Body] = [*_sort_beams(slabs, columns, found), *columns]
     found.bodies |= {body.element: body for body in [*slabs, *frame]}
-    found.members = [*slabs, *frame, *_sort_walls(slabs, frame, found)]
-    found.weights += found.remaining("stair")
+    bearing, partitions = walls.sort_walls(found.remaining("wall"), slabs, frame)
+    found.members = [*slabs, *frame, *bearing]
+    found.weights += partitions + found.remaining("stair")
     return found

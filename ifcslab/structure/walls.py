@@ -1,14 +1,18 @@
 """A bearing wall as a row of upright strips, with a band of slab along its top to tie the panels to."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
+from ifcslab.i18n import _
+from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.plan import REACH, Axis, Box, gaps_along, oriented_box
 
 _STRIP = 0.5
 _STOREY = 2.0
+_WIDEST_LINTEL = 2.5
 _PIER = 5.0  # Up to this many thicknesses long, a concrete wall acts as a column (NBR 6118 18.4.1).
 
 
@@ -50,7 +54,7 @@ def bands(wall: Body, slabs: list[Slab]) -> list[Beam]:
     """One band at each level where the wall carries a slab."""
     box, found = oriented_box(wall.plan), list[Beam]()
     half = box.length / 2
-    for slab in sorted(slabs, key=lambda slab: -slab.height):
+    for slab in sorted(slabs, key=lambda slab: -slab.thickness):
         is_new_level = all(slab.z0 >= band.z1 or slab.z1 <= band.z0 for band in found)
         if wall.z0 < slab.z0 - REACH and is_new_level and not is_pier(wall):
             above_wall = box.width * max(slab.z1 - wall.z1, 0.0)
@@ -59,3 +63,39 @@ def bands(wall: Body, slabs: list[Slab]) -> list[Beam]:
             own = wall.element, wall.inputs, wall.solid
             found.append(Beam(*own, plan, z0, slab.z1, box.axis, -half, half, box.width, above_wall))
     return found
+
+
+def sort_walls(bodies: list[Body], slabs: list[Slab], frame: list[Body]) -> tuple[list[Body], list[Body]]:
+    """The strips and bands of the walls that bear load, and the walls that are only weight.
+
+    A wall bears load if it is said to, is of concrete, or is all that a slab has to stand on.
+    """
+    contacts = Contacts(touching(slabs, bodies + frame, REACH))
+
+    def is_declared(wall: Body) -> bool:
+        by_user = wall.inputs.stated_by_user("load_bearing")
+        return wall.inputs.value("load_bearing") or wall.inputs.material == "concrete" if by_user is None else by_user
+
+    def has_other_support(slab: Slab) -> bool:
+        return any(b.z0 < slab.z1 - REACH and (not b.is_wall or is_declared(b)) for b in contacts.around(slab))
+
+    members, weights = list[Body](), list[Body]()
+    for wall in bodies:
+        carried = [slab for slab in contacts.of(wall, Slab) if wall.z0 < slab.z0 - REACH]
+        is_needed = wall.inputs.stated_by_user("load_bearing") is None and not all(map(has_other_support, carried))
+        if is_straight(wall) and (is_declared(wall) or is_needed):
+            members += [*strips(wall), *bands(wall, carried)]
+        else:
+            weights.append(wall)
+    return members, weights
+
+
+def wall_doubts(members: list[Body], contacts: Contacts) -> Iterator[tuple[Body, str]]:
+    """A wall is analysed as whole, which is fair only over a door or a window that a common lintel spans."""
+    for band in members:
+        if isinstance(band, Beam) and band.is_wall and (width := widest_opening(band)) > _WIDEST_LINTEL:
+            reason = _(
+                "It rests on {name} over an opening of {width:.1f} m, which needs a check of its own.",
+                name=band.name, width=width,
+            )  # fmt: skip
+            yield from ((slab, reason) for slab in contacts.of(band, Slab))

@@ -57,7 +57,7 @@ def take_off(structure: Structure) -> dict[Element, Concrete]:
     }
     contacts = Contacts(touching(bodies, bodies))
     found = {}
-    for body in (body for body in bodies if body.element.is_reported):
+    for body in (body for body in bodies if body.element.kind):
         neighbours = contacts.around(body)
         earlier = [layer for other in neighbours if rank[other] < rank[body] for layer in other.solid.layers]
         found[body.element] = _measure(body, earlier, [layer for other in neighbours for layer in margins[other]])

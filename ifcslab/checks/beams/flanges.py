@@ -22,7 +22,7 @@ def _side(span: Span, borders: list[Border]) -> tuple[float, float]:
     root = axis.at(np.clip(middle, border.s0 + 0.01, border.s1 - 0.01), axis.t(border.edge.start))
     ray = shapely.LineString([root - 0.01 * border.edge.outward, root - 100 * border.edge.outward])
     across = shapely.distance(shapely.Point(root), ray.intersection(border.panel.outline.boundary))
-    thickness = min(to_mm(part.slab.height) for each in borders for part in each.panel.parts)
+    thickness = min(to_mm(part.slab.thickness) for each in borders for part in each.panel.parts)
     return float(np.nan_to_num(across)) / (1 if border.panel.is_cantilever else 2), thickness
 
 

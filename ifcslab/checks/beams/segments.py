@@ -68,7 +68,7 @@ class Segment:
 
     def _acts_with(self, slab: Slab) -> bool:
         """A solid slab at the top of the beam, of concrete at least as strong."""
-        is_flush = abs(slab.z1 - self.beams[0].z1) < _FLUSH
+        is_flush = abs(slab.top - self.beams[0].z1) < _FLUSH
         is_verified = slab.element not in self.context.structure.exclusions
         return is_flush and is_verified and float(slab.inputs.fck_mpa().value) >= self.materials.fck_mpa
 

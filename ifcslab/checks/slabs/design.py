@@ -35,7 +35,7 @@ class PartDesign:
     def __init__(self, field: Field) -> None:
         self.field, self.panel = field, field.panel
         self.slab = slab = field.panel.parts[field.part].slab
-        self.plate = Plate(to_mm(slab.height), cover_of(slab, "slab"), materials_of(slab), field.context.rules)
+        self.plate = Plate(to_mm(slab.thickness), cover_of(slab, "slab"), materials_of(slab), field.context.rules)
         self.conditions = Conditions(field, self.plate.thickness)
         ones = np.ones(len(field.mesh.xy))
         self.peaks = {

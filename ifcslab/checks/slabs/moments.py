@@ -54,7 +54,7 @@ class Field:
         return np.array([self.panel.box.axis.normal, self.panel.box.axis.direction])
 
     def strip_width(self, direction: int) -> float:
-        across, thickness = self.panel.clear[1 - direction], self.panel.parts[self.part].slab.height
+        across, thickness = self.panel.clear[1 - direction], self.panel.parts[self.part].slab.thickness
         return min(self.context.settings.strip_m, max(across / _STRIPS_PER_PANEL, _LEAST_STRIP * thickness))
 
     @cached_property

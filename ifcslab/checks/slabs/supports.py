@@ -55,7 +55,7 @@ def _ring_shears(field: Field, ring: tuple[Edge, ...], reactions: Floats) -> lis
     outward = np.array([(edges[i] if held[i] else edges[i - 1]).outward for i in own])
     forces = bump @ reactions[nodes[own], 0]
     # A support shorter than twice the depth still spreads its force over that much slab.
-    widths = np.maximum(bump @ (held + np.roll(held, 1))[own] / 2, 2 * field.panel.parts[field.part].slab.height)
+    widths = np.maximum(bump @ (held + np.roll(held, 1))[own] / 2, 2 * field.panel.parts[field.part].slab.thickness)
     crossing = np.abs(outward @ field.directions.T).argmax(axis=1)
     return [EdgeShears(nodes[own], np.abs(forces) / widths[:, None], crossing)]
 
