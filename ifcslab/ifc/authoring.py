@@ -1,19 +1,18 @@
 """Creating property and quantity sets: typed, in the file's units, and the same on every run."""
 
-import hashlib
 from collections.abc import Callable
 from functools import cached_property
-from itertools import count, zip_longest
+from itertools import zip_longest
 from operator import setitem
 from typing import Any
 
 import ifcopenshell
-import ifcopenshell.guid
 
 from ifcslab import __version__
 from ifcslab.ifc.earlier_run import OUR_MARK, EarlierRun
 from ifcslab.ifc.entities import Entity
-from ifcslab.ifc.result_sets import Entry
+from ifcslab.ifc.global_ids import global_ids, set_seed
+from ifcslab.ifc.result_sets import Entry, is_base_name
 from ifcslab.ifc.units import declared_units
 
 APPLICATION = "ifcslab"
@@ -34,19 +33,17 @@ class Author:
 
     def add_set(self, product: Entity, name: str, entries: list[Entry]) -> None:
         values = [self._value(entry) for entry in entries]
-        seed = f"{product.GlobalId}/{name}"
+        seed = set_seed(product, name)
         if not _is_quantity(entries[0]):
             definition = self._root("IfcPropertySet", seed, name, None, values)
-        elif name.endswith("BaseQuantities"):
+        elif is_base_name(name):
             definition = self._root("IfcElementQuantity", seed, name, OUR_MARK, "BaseQuantities", values)
         else:
             definition = self._root("IfcElementQuantity", seed, name, None, APPLICATION, values)
         self._root("IfcRelDefinesByProperties", f"{seed}/link", None, None, [product], definition)
 
     def _root(self, ifc_class: str, seed: str, *attributes: Any) -> Entity:
-        # The first of the seed's ids that is free, since elements may share a GlobalId.
-        candidates = (_global_id(f"{seed}/{attempt}") for attempt in count())
-        global_id = next(candidate for candidate in candidates if candidate not in self._taken)
+        global_id = next(candidate for candidate in global_ids(seed) if candidate not in self._taken)
         self._taken.add(global_id)
         old = self._earlier.take_root(ifc_class, global_id)
         return self._written(old, ifc_class, global_id, self._history, *attributes)
@@ -106,11 +103,6 @@ def _setter(file: ifcopenshell.file) -> Callable[[Entity, int, Any], object]:
     """`item[index] = value` spends half its time looking for an undo log. IfcOpenShell 0.9 can do without."""
     direct = getattr(ifcopenshell.entity_instance, "set_attribute_value_py", None)
     return setitem if direct is None or file.transaction else direct
-
-
-def _global_id(seed: str) -> str:
-    """Other programs remember our GlobalIds, so this recipe must never change."""
-    return ifcopenshell.guid.compress(hashlib.blake2b(f"{APPLICATION}/{seed}".encode(), digest_size=16).hexdigest())
 
 
 def _is_quantity(entry: Entry) -> bool:

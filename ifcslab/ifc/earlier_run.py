@@ -8,8 +8,9 @@ import ifcopenshell.guid
 from ifcslab.errors import InputError
 from ifcslab.i18n import _
 from ifcslab.ifc.entities import Entity, entities
+from ifcslab.ifc.global_ids import global_ids, set_seed
 from ifcslab.ifc.properties import assigns_a_list
-from ifcslab.ifc.result_sets import OUR_SETS
+from ifcslab.ifc.result_sets import OUR_SETS, is_base_name
 
 OUR_MARK = "Measured by ifcslab"  # The Description by which base quantities are known as ours.
 
@@ -53,14 +54,35 @@ def remove(file: ifcopenshell.file, item: Entity) -> None:
     # IfcOpenShell reads the GlobalId of what it removes, and raises if a damaged file has no text there.
     if item.is_a("IfcRoot") and not isinstance(item[0], str):
         item[0] = ifcopenshell.guid.new()
+    if item.is_a("IfcPropertySetDefinition"):
+        _remove_associations(file, item)
     file.remove(item)
+
+
+def _remove_associations(file: ifcopenshell.file, definition: Entity) -> None:
+    """An editor may have tied a template or a document to the set alone, and the schema forbids a tie to nothing."""
+    for user in file.get_inverse(definition):
+        related = getattr(user, "RelatedPropertySets", None) or getattr(user, "RelatedObjects", None)
+        if [item.id() for item in entities(related)] == [definition.id()]:
+            remove(file, user)
 
 
 def _our_sets(file: ifcopenshell.file) -> list[Entity]:
     """Wherever they are now: their element may have been copied or deleted since."""
     properties = [item for item in file.by_type("IfcPropertySet") if item.Name in OUR_SETS]
     quantities = file.by_type("IfcElementQuantity")
-    return properties + [item for item in quantities if item.Name in OUR_SETS or item.Description == OUR_MARK]
+    return properties + [item for item in quantities if item.Name in OUR_SETS or _is_our_base_set(file, item)]
+
+
+def _is_our_base_set(file: ifcopenshell.file, quantities: Entity) -> bool:
+    """By its description or, where an editor has dropped that, by its GlobalId."""
+    if not is_base_name(quantities.Name):
+        return False
+    if quantities.Description is not None:
+        return quantities.Description == OUR_MARK
+    relations = entities(list(file.get_inverse(quantities)), "IfcRelDefinesByProperties")
+    owners = (owner for relation in relations for owner in entities(relation.RelatedObjects, "IfcRoot"))
+    return any(quantities.GlobalId == next(global_ids(set_seed(owner, quantities.Name))) for owner in owners)
 
 
 def _release(file: ifcopenshell.file, sets: list[Entity]) -> list[Entity]:

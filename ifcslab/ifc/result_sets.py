@@ -11,7 +11,7 @@ from ifcslab.results import ElementResult, Results
 
 VERIFICATION, CHECKS, DESIGN, QUANTITIES = "NBR_Verification", "NBR_Checks", "NBR_Design", "NBR_Quantities"
 OUR_SETS = (VERIFICATION, CHECKS, DESIGN, QUANTITIES)
-SLAB_BASE, MEMBER_BASE = "base quantities of an IfcSlab", "base quantities of an IfcBeam or IfcColumn"
+SLAB_BASE, MEMBER_BASE = "base quantities of a slab", "base quantities of a beam or a column"
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,6 +172,10 @@ TABLE: dict[str, tuple[Definition, ...]] = {
         Definition("ConcreteVolume", VOLUME, _field("quantities.concrete_m3")),
         Definition("FormworkArea", AREA, _field("quantities.formwork_m2")),
         Definition("SteelWeight", WEIGHT, _field("quantities.steel_kg")),
+        # The exporter's base quantities stay even when they are wrong, so the measured ones are always here too.
+        Definition("SolidVolume", VOLUME, _field("quantities.solid_m3")),
+        Definition("NetArea", AREA, _field("base_quantities.net_area_m2", "slab")),
+        Definition("Thickness", LENGTH, _field("base_quantities.thickness_m", "slab")),
     ),
     SLAB_BASE: (
         Definition("Width", LENGTH, _field("base_quantities.thickness_m")),  # The standard's word for thickness.
@@ -187,10 +191,16 @@ TABLE: dict[str, tuple[Definition, ...]] = {
 }
 
 
+def is_base_name(name: object) -> bool:
+    return isinstance(name, str) and bool(re.fullmatch(r"(Qto_\w+)?BaseQuantities", name))
+
+
 def entries(set_key: str, record: ElementResult, results: Results) -> list[Entry]:
     """What one set holds for one element. Nothing, where it does not apply."""
     if set_key == CHECKS:
         return list(_ratios(record))
+    if set_key in (QUANTITIES, SLAB_BASE, MEMBER_BASE) and record.quantities is None:
+        return []  # A part of a whole, or a mesh of unknown volume: any figure would be counted twice or be false.
     values = ((definition, definition.value(record, results)) for definition in TABLE[set_key])
     return [
         Entry(definition.name, definition.measure, value) for definition, value in values if value not in (None, "")

@@ -1,6 +1,5 @@
 """Results into the IFC file."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -12,15 +11,12 @@ from ifcslab.ifc.authoring import Author
 from ifcslab.ifc.earlier_run import EarlierRun, remove, remove_unused
 from ifcslab.ifc.entities import Entity, entities, text
 from ifcslab.ifc.properties import assigns_a_list
-from ifcslab.ifc.result_sets import MEMBER_BASE, OUR_SETS, SLAB_BASE, Entry, entries
+from ifcslab.ifc.result_sets import MEMBER_BASE, OUR_SETS, SLAB_BASE, Entry, entries, is_base_name
 from ifcslab.results import ElementResult, Results
 
-_BASE_NAME = re.compile(r"(Qto_\w+)?BaseQuantities")
-_BASE_SETS = {
-    "IfcSlab": ("Qto_SlabBaseQuantities", SLAB_BASE),
-    "IfcBeam": ("Qto_BeamBaseQuantities", MEMBER_BASE),
-    "IfcColumn": ("Qto_ColumnBaseQuantities", MEMBER_BASE),
-}
+# By the kind of member, the IFC classes whose base quantities can describe it, and the table of those quantities.
+_BARS = ("IfcBeam", "IfcColumn", "IfcMember"), MEMBER_BASE
+_BASE_SETS = {"slab": (("IfcSlab", "IfcPlate"), SLAB_BASE), "beam": _BARS, "column": _BARS}
 
 
 def write_back(file: ifcopenshell.file, results: Results, *, replace_base_quantities: bool = False) -> None:
@@ -37,13 +33,16 @@ def write_back(file: ifcopenshell.file, results: Results, *, replace_base_quanti
         ]
     earlier = EarlierRun(file)
     exported = _exported_base_quantities(file, earlier)
+    inheriting = _inheriting_base_quantities(file)
     author = Author(file, earlier)
     for product, name, values in planned:
-        relations = exported.get(product.id(), {}).values() if _is_base(name) else ()
-        if relations and (not replace_base_quantities or any(map(assigns_a_list, relations))):
-            continue
-        for relation in relations:
-            _detach(file, product, relation)
+        if is_base_name(name):
+            relations = exported.get(product.id(), {}).values()
+            has_some = relations or product.id() in inheriting
+            if has_some and (not replace_base_quantities or any(map(assigns_a_list, relations))):
+                continue
+            for relation in relations:
+                _detach(file, product, relation)
         author.add_set(product, name, values)
     earlier.remove_rest()
 
@@ -72,27 +71,34 @@ def _paired(file: ifcopenshell.file, results: Results) -> list[tuple[Entity, Ele
 
 def _sets(schema: str, product: Entity, record: ElementResult, results: Results) -> Iterator[tuple[str, list[Entry]]]:
     keys = {name: name for name in OUR_SETS}
-    for ifc_class, (name, key) in _BASE_SETS.items():
-        if product.is_a(ifc_class):
-            keys["BaseQuantities" if schema == "IFC2X3" else name] = key
+    classes, base_key = _BASE_SETS[record.kind]
+    for ifc_class in filter(product.is_a, classes):
+        keys["BaseQuantities" if schema == "IFC2X3" else f"Qto_{ifc_class[3:]}BaseQuantities"] = base_key
     for name, key in keys.items():
         if values := entries(key, record, results):
             yield name, values
-
-
-def _is_base(name: object) -> bool:
-    return isinstance(name, str) and bool(_BASE_NAME.fullmatch(name))
 
 
 def _exported_base_quantities(file: ifcopenshell.file, earlier: EarlierRun) -> dict[int, dict[int, Entity]]:
     """The relationships that give an element base quantities not of our making, by its STEP id and theirs."""
     found: dict[int, dict[int, Entity]] = defaultdict(dict)
     for quantities in file.by_type("IfcElementQuantity"):
-        if _is_base(quantities.Name) and not earlier.owns(quantities):
+        if is_base_name(quantities.Name) and not earlier.owns(quantities):
             for relation in entities(list(file.get_inverse(quantities)), "IfcRelDefinesByProperties"):
                 for owner in entities(relation.RelatedObjects):
                     found[owner.id()][relation.id()] = relation
     return dict(found)
+
+
+def _inheriting_base_quantities(file: ifcopenshell.file) -> set[int]:
+    """The STEP ids of the elements whose type has base quantities, which a set on the element would hide."""
+    return {
+        owner.id()
+        for relation in file.by_type("IfcRelDefinesByType")
+        for product_type in entities(relation.RelatingType, "IfcTypeObject")
+        if any(is_base_name(item.Name) for item in entities(product_type.HasPropertySets, "IfcElementQuantity"))
+        for owner in entities(relation.RelatedObjects)
+    }
 
 
 def _detach(file: ifcopenshell.file, product: Entity, relation: Entity) -> None:

@@ -2,93 +2,30 @@ import re
 from pathlib import Path
 
 import ifcopenshell
-import ifcopenshell.validate
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from ifcopenshell.util.element import get_pset, get_psets
+from ifcopenshell.util.element import get_pset
+from ifcopenshell.util.pset import get_template
 
 from ifcslab.errors import InputError
 from ifcslab.ifc.opening import serialise
 from ifcslab.ifc.result_sets import TABLE
 from ifcslab.ifc.writing import write_back
-from ifcslab.results import ElementResult, Results
 from tests.ifc.tiny import SCHEMAS, Tiny, values
-
-SKIPPED = {"status": "SKIPPED", "reason": "Sapata d'água \\ γ ≤ 1"}
-
-
-def check(check_id, ratio, clause="NBR 6118:2023 17.2"):
-    status = "NOT_VERIFIED" if ratio is None else "FAIL" if ratio > 1 else "PASS"
-    return {"id": check_id, "title": "", "clause": clause, "location": "", "ratio": ratio, "status": status}
-
-
-VERIFIED = {
-    "status": "PASS",
-    "system": "concrete",
-    "basis": "designed",
-    "utilisation": 0.82,
-    "governing": "beam.shear.stirrups",
-    "geometry": {
-        "section_m": (0.2, 0.5),
-        "spans": [{"clear_m": 5.8, "effective_m": 6.0, "cantilever": False, "supports": []}],
-    },
-    "inputs": {
-        "fck_mpa": {"value": 25, "source": "default"},
-        "use": {"value": "residential", "source": "default"},
-        "cover_mm": {"value": 30, "source": "model"},
-        "wall_kn_m": {"value": 0, "source": "model"},
-    },
-    "forces": {"sagging_knm": 61, "shear_kn": 70},
-    "steel": {"bottom_required_cm2": 3.2, "bars": ["3 Ø12.5", "2 Ø10"]},
-    "quantities": {"solid_m3": 0.58, "concrete_m3": 0.5, "formwork_m2": 6.3, "steel_kg": 41},
-    "base_quantities": {"length_m": 5.8, "cross_section_m2": 0.1, "thickness_m": 0.12},
-    "checks": [
-        check("beam.shear.strut", 0.18),
-        check("beam.shear.stirrups", 0.82, "NBR 6118:2023 17.4.2.2"),
-        check("beam.crack_width", 0.4),
-    ],
-}
-FAILED = VERIFIED | {"status": "FAIL", "utilisation": 1.7, "reason": "Too much.", "checks": [check("beam.shear", 1.7)]}
-
-
-def results_for(*pairs):
-    records = [
-        ElementResult(global_id=e.GlobalId, step_id=e.id(), ifc_class=e.is_a(), kind=e.is_a()[3:].lower(), **fields)
-        for e, fields in pairs
-    ]
-    lists = dict.fromkeys(("warnings", "assumptions", "modelling", "not_checked", "floors"), ())
-    tables = {"summary": {}, "combinations": {}, "equilibrium": {}}
-    about = {"ifcslab": "0", "language": "en", "standard": "NBR 6118:2023", "ifc_schema": "", "origin_m": (0, 0, 0)}
-    return Results(elements=records, **lists, **tables, **about)
-
-
-def frame(schema="IFC4", unit="m"):
-    tiny = Tiny(schema, unit)
-    return tiny, [tiny.element(ifc_class) for ifc_class in ("IfcBeam", "IfcSlab", "IfcColumn")]
-
-
-def reopened(file):
-    return ifcopenshell.file.from_string(serialise(file).decode())
-
-
-def sets_on(element):
-    return {name: {k: v for k, v in held.items() if k != "id"} for name, held in get_psets(element).items()}
-
-
-def entity_texts(file):
-    return {entity.id(): str(entity) for entity in file}
-
-
-def schema_errors(file):
-    logger = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(reopened(file), logger)
-    return [statement["message"] for statement in logger.statements]
-
-
-def exported_quantities(tiny, *owners, name="Qto_BeamBaseQuantities"):
-    wrong = tiny.new("IfcQuantityVolume", "NetVolume", None, None, 99.0)
-    tiny.assign(tiny.root("IfcElementQuantity", Name=name, Quantities=[wrong]), *owners)
+from tests.ifc.written import (
+    FAILED,
+    SKIPPED,
+    VERIFIED,
+    check,
+    entity_texts,
+    exported_quantities,
+    frame,
+    reopened,
+    results_for,
+    schema_errors,
+    sets_on,
+)
 
 
 def test_the_sets_of_a_beam_in_a_millimetre_file():
@@ -122,7 +59,7 @@ def test_the_sets_of_a_beam_in_a_millimetre_file():
             "BottomSteelRequired": 0.00032,
             "Bars": "3 Ø12.5; 2 Ø10",
         },
-        "NBR_Quantities": {"ConcreteVolume": 0.5, "FormworkArea": 6.3, "SteelWeight": 41},
+        "NBR_Quantities": {"ConcreteVolume": 0.5, "FormworkArea": 6.3, "SteelWeight": 41, "SolidVolume": 0.58},
         "Qto_BeamBaseQuantities": {"Length": 5800, "CrossSectionArea": 0.1, "NetVolume": 0.58},
     }
     types = {item.Name: item.NominalValue.is_a() for item in saved.by_type("IfcPropertySingleValue")}
@@ -137,6 +74,7 @@ def test_a_slab_in_a_file_of_feet_cubic_millimetres_and_grams():
     write_back(tiny.file, results_for((slab, VERIFIED)))
     written = sets_on(slab)
     quantities = {"ConcreteVolume": 0.5e9, "FormworkArea": 6.3 / 0.3048**2, "SteelWeight": 41_000}
+    quantities |= {"SolidVolume": 0.58e9, "Thickness": 0.12 / 0.3048}
     assert written["NBR_Quantities"] == pytest.approx(quantities)
     assert written["BaseQuantities"] == pytest.approx({"Width": 0.12 / 0.3048, "NetVolume": 0.58e9})
     assert written["NBR_Design"]["SlabSaggingMoment"] == 61_000
@@ -250,6 +188,59 @@ def test_exported_base_quantities_give_way_only_on_request(name):
     write_back(tiny.file, results_for((beam, VERIFIED), (neighbour, VERIFIED)), replace_base_quantities=True)
     assert (net_volumes(beam), net_volumes(neighbour)) == ([0.58], [0.58])
     assert 99 not in [quantity.VolumeValue for quantity in tiny.file.by_type("IfcQuantityVolume")]
+
+
+def test_base_quantities_on_the_type_are_hidden_only_on_request():
+    tiny, (beam, _slab, _column) = frame()
+    stated = tiny.new("IfcQuantityVolume", "NetVolume", None, None, 99.0)
+    beam_type = tiny.typed(beam)
+    beam_type.HasPropertySets = [tiny.root("IfcElementQuantity", Name="Qto_BeamBaseQuantities", Quantities=[stated])]
+    for replace, volume in ((False, 99), (True, 0.58)):
+        write_back(tiny.file, results_for((beam, VERIFIED)), replace_base_quantities=replace)
+        assert get_pset(beam, "Qto_BeamBaseQuantities", "NetVolume") == volume
+    assert get_pset(beam_type, "Qto_BeamBaseQuantities", "NetVolume") == 99
+
+
+SLAB_SIZES = {"thickness_m": 0.12, "perimeter_m": 18, "net_area_m2": 20}
+BAR_SIZES = {"length_m": 5.8, "cross_section_m2": 0.1}
+
+
+@pytest.mark.parametrize("schema", SCHEMAS)
+@pytest.mark.parametrize(
+    ("ifc_class", "kind", "base_set"),
+    [
+        ("IfcPlate", "slab", "Qto_PlateBaseQuantities"),
+        ("IfcMember", "beam", "Qto_MemberBaseQuantities"),
+        ("IfcBeam", "column", "Qto_BeamBaseQuantities"),
+        ("IfcBeam", "slab", None),
+        ("IfcSlab", "beam", None),
+        ("IfcWall", "column", None),
+        ("IfcBuildingElementProxy", "slab", None),
+    ],
+)
+def test_base_quantities_are_added_only_where_they_suit_the_class(schema, ifc_class, kind, base_set):
+    tiny = Tiny(schema)
+    element = tiny.element(ifc_class)
+    sizes = SLAB_SIZES if kind == "slab" else BAR_SIZES
+    write_back(tiny.file, results_for((element, VERIFIED | {"kind": kind, "base_quantities": sizes})))
+    written = sets_on(element)
+    base = {name: held for name, held in written.items() if not name.startswith("NBR_")}
+    assert list(base) == ([] if base_set is None else ["BaseQuantities" if schema == "IFC2X3" else base_set])
+    assert written["NBR_Quantities"]["SolidVolume"] == 0.58
+    assert written["NBR_Quantities"].get("NetArea") == (20 if kind == "slab" else None)
+    assert ("SlabSaggingMoment" in written["NBR_Design"]) == (kind == "slab")
+    if base and schema != "IFC2X3":
+        standard = get_template("IFC4").get_by_name(base_set)
+        assert base[base_set].keys() <= {quantity.Name for quantity in standard.HasPropertyTemplates}
+
+
+@pytest.mark.parametrize("replace", [False, True])
+def test_a_record_without_quantities_gets_none_and_loses_none(replace):
+    tiny, (beam, slab, _column) = frame()
+    exported_quantities(tiny, beam)
+    unmeasured = VERIFIED | {"quantities": None, "base_quantities": SLAB_SIZES | BAR_SIZES}
+    write_back(tiny.file, results_for((beam, unmeasured), (slab, unmeasured)), replace_base_quantities=replace)
+    assert [quantity[3] for quantity in tiny.file.by_type("IfcPhysicalQuantity")] == [99]
 
 
 def test_base_quantities_in_a_list_of_sets_stay_even_on_request():
