@@ -1,3 +1,11 @@
 """How much input a run accepts. Each limit is far above real use, and `docs/files.md` lists them all."""
 
+MEGABYTE = 1_000_000
+
+MOST_MODEL_BYTES = 1000 * MEGABYTE  # As saved, and again unpacked.
+MOST_SETTINGS_BYTES = 10 * MEGABYTE  # A project or rule file.
+DEEPEST_BRACKETS = 32  # In an IFC entity or a TOML value; also the parts of a dotted TOML key.
+DEEPEST_REFERENCES = 500  # From an element to its farthest point, through placements, mapped items and booleans.
+MOST_ELEMENT_TRIANGLES = 500_000
+MOST_MODEL_TRIANGLES = 20_000_000
 MOST_PLATES = 1_000_000  # Triangles of the finite-element mesh: about 100,000 m² of slab at the default size.

@@ -3,14 +3,17 @@
 import codecs
 import re
 import tomllib
+import unicodedata
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from functools import cache
+from itertools import accumulate, chain
 from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
+from ifcslab import limits
 from ifcslab.errors import InputError
 from ifcslab.i18n import _, number
 
@@ -25,11 +28,17 @@ _LATIN_TO_1252 = {
 }
 _STRAY_TO_LATIN = {0xDC00 + code: code for code in range(128, 256)}  # As "surrogateescape" marks them.
 # Text copied from a web page or Word has no-break spaces, which look like any other. Those in quotes are kept.
-_QUOTED_OR_HARD_SPACE = re.compile(r"""("(?:\\.|[^"\\\n])*"|'[^'\n]*')|[\xa0\u202f]""")
+_QUOTED_OR_HARD_SPACE = re.compile(r"""("(?:\\.|[^"\\\n])*+"?|'[^'\n]*')|[\xa0\u202f]""")
+_TOML_TEXT_OR_COMMENT = re.compile(
+    r'''"""(?:[^"\\]++|\\.|"(?!""))*+"*|"(?:[^"\\\n]++|\\.)*+"?|#[^\n]*|''' r"""'''(?:[^']++|'(?!''))*+'*|'[^'\n]*'?""",
+    re.DOTALL,
+)
 
 
 def decode_text(data: bytes) -> str:
     """Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252."""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return data.decode("utf-32", errors="replace")
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return data.decode("utf-16", errors="replace")
     if b"\0" in data[:2]:
@@ -54,11 +63,11 @@ def plain_spaces(text: str) -> str:
     return _QUOTED_OR_HARD_SPACE.sub(lambda found: found[1] or " ", text)
 
 
-def read_bytes(path: Path) -> bytes:
-    if path.is_dir():
-        raise InputError(_("{path} is a folder. Give the path of a file.", path=str(path)))
+def read_bytes(path: Path, most: int = limits.MOST_MODEL_BYTES) -> bytes:
     try:
-        return path.read_bytes()
+        if path.is_dir():
+            raise InputError(_("{path} is a folder. Give the path of a file.", path=str(path)))
+        return _read_at_most(path, most)
     except FileNotFoundError:
         raise InputError(_("There is no file {path}. Check its name and folder.", path=str(path))) from None
     except OSError as error:
@@ -71,11 +80,32 @@ def read_bytes(path: Path) -> bytes:
         ) from None
 
 
+def _read_at_most(path: Path, most: int) -> bytes:
+    size, blocks = path.stat().st_size, []
+    with path.open("rb") as stream:
+        # A pipe has no size, and a file may still be growing.
+        while size <= most and (block := stream.read(limits.MEGABYTE)):
+            blocks.append(block)
+            size = max(size, (len(blocks) - 1) * limits.MEGABYTE + len(block))
+    if size > most:
+        raise InputError(
+            _(
+                "{path} is larger than the limit of {most} MB. Check that it is the right file, or split it.",
+                path=str(path),
+                most=most // limits.MEGABYTE,
+            )
+        )
+    return b"".join(blocks)
+
+
 def read_toml(path: Path) -> dict[str, Any]:
-    text = plain_spaces(re.sub(r"\r\n?", "\n", decode_text(read_bytes(path))))
+    text = decode_text(read_bytes(path, limits.MOST_SETTINGS_BYTES))
+    # Text copied from a Mac's file names or a PDF has its accents apart from their letters.
+    text = plain_spaces(unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", text)))
+    _check_nesting(text, path)
     try:
         return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+    except ValueError as error:  # Also that of a number with thousands of digits.
         lines = text.rstrip().split("\n")
         # Python 3.11 gives the position only inside the message, and none at the end of the text.
         position = re.search(r"at line (\d+)", str(error))
@@ -92,14 +122,35 @@ def read_toml(path: Path) -> dict[str, Any]:
         ) from None
 
 
+def _check_nesting(text: str, path: Path) -> None:
+    """tomllib calls itself for each bracket, and needs memory as the square of the parts of a key."""
+    bare = _TOML_TEXT_OR_COMMENT.sub("x", text)
+    depths = accumulate(1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", bare))
+    parts = (key.count(".") + 1 for key in re.split(r"[=,\n]", bare))
+    if max(chain(depths, parts)) > limits.DEEPEST_BRACKETS:
+        raise InputError(
+            _(
+                "{path} nests values deeper than the limit of {most}. Check that it is the right file.",
+                path=str(path),
+                most=limits.DEEPEST_BRACKETS,
+            )
+        )
+
+
 def _toml_cure(line: str, cause: str) -> str:
     value = line.partition("=")[2].strip()
     if comma := _DECIMAL_COMMA.match(value.lstrip("+-")):
         return _use_a_point(comma)
     if re.search("overwrite|twice", cause):
         return _("This key or section is given twice. Keep one.")
-    if value.startswith(tuple("“”‘’")):
+    if value.startswith(tuple("“”‘’")) or value.endswith(tuple("“”‘’")):
         return _('Use straight quotes ("), not curly ones.')
+    if value.startswith('"') and "\\" in value:
+        return _("Put text that has a backslash in single quotes, as in 'A\\B'.")
+    if line.startswith("```"):
+        return _("Delete this line: it only marks where an example starts or ends.")
+    if line.startswith(("{\\rtf", "PK", "ISO-10303-21")):
+        return _("This is not a TOML file. Write it in Notepad, or save it as plain text.")
     if value[:1].isalpha():
         return _('Put text in quotes, as in "II"; write true and false in lower case.')
     if value[:1].isdigit():

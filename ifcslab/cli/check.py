@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ifcslab.cli.console import command, progress, screen
 from ifcslab.cli.explain import RESULTS_NAME, handle_of
-from ifcslab.cli.job import Job, save
+from ifcslab.cli.job import Job, check_writable, save, within_memory
 from ifcslab.errors import InputError
 from ifcslab.i18n import _, language
 from ifcslab.reports.terminal.lists import show_files
@@ -20,12 +20,17 @@ FORMATS_TO_COME = ("html", "pdf", "xlsx", "bcf")
 def run_check(job: Job, formats: str, *, in_place: bool, strict: bool, replace_quantities: bool) -> int:
     wanted = _formats(formats)
     targets = _targets(job, wanted, in_place)
+    as_opened = _stamp(job.model)
+    if as_opened or not in_place:  # A missing model has a message of its own.
+        check_writable(targets.values())
 
     from ifcslab import pipeline
     from ifcslab.ifc import opening, writing
 
-    with progress() as report:
+    with within_memory(job.model), progress() as report:
         model = opening.open_model(job.model)
+        if in_place:
+            _check_replaceable(job.model, model.is_complete)
         results = pipeline.check(
             model,
             job.project or pipeline.project_beside(job.model),
@@ -43,11 +48,38 @@ def run_check(job: Job, formats: str, *, in_place: bool, strict: bool, replace_q
             writing.write_back(model.file, results, replace_base_quantities=replace_quantities)
             data = opening.serialise(model.file)
             contents[targets["ifc"]] = opening.pack(data, job.model) if in_place else data
+        if in_place and _stamp(job.model) != as_opened:
+            raise InputError(
+                _("{path} changed while it was being checked, so nothing was written. Check it again.", path=job.model)
+            )
         save(contents)
     page = screen()
     show_summary(page, results, job.model.name)
     show_files(page, [str(path) for path in targets.values()], _next_command(job, results, targets.get("json")))
     return results.exit_code
+
+
+def _stamp(path: Path) -> tuple[int, int, int] | None:
+    """What changes when a file is saved again."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns
+
+
+def _check_replaceable(path: Path, is_complete: bool) -> None:
+    from ifcslab.ifc.opening import pack
+
+    if not is_complete:
+        raise InputError(
+            _(
+                "Some entities of {path} could not be read in full, and --in-place would lose them. "
+                "Leave out --in-place to write a copy.",
+                path=path,
+            )
+        )
+    pack(b"", path)  # Refuses an archive whose other members cannot be copied.
 
 
 def _formats(option: str) -> set[str]:

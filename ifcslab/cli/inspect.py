@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from ifcslab.cli.console import command, progress, screen
-from ifcslab.cli.job import Job, save
+from ifcslab.cli.job import Job, check_writable, save, within_memory
 from ifcslab.errors import InputError
 from ifcslab.i18n import _, language
 from ifcslab.reports.plans.drawing import Drawing
@@ -22,10 +22,11 @@ MOST_FILES_LISTED = 9
 def run_inspect(job: Job, *, png: bool) -> None:
     back_ends = _back_ends(png)
     folder = job.folder("inspected")
+    check_writable([folder / DETAILS])
 
     from ifcslab import pipeline
 
-    with progress() as report:
+    with within_memory(job.model), progress() as report:
         inspection = pipeline.inspect(
             job.model,
             job.project,

@@ -1,7 +1,8 @@
 """What `check` and `inspect` share: a model, how to read it, and a folder to write in."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, cast, get_args
@@ -55,9 +56,35 @@ class Job:
         return [word for option, path in options.items() if path for word in (option, path)]
 
 
-def save(contents: Mapping[Path, bytes]) -> None:
+@contextmanager
+def within_memory(model: Path) -> Iterator[None]:
     try:
+        yield
+    except MemoryError:
+        raise InputError(
+            _(
+                "There is not enough memory for {path}. Close other programs, or export the structure in parts.",
+                path=model,
+            )
+        ) from None
+
+
+def check_writable(targets: Iterable[Path]) -> None:
+    """Refuse now, and not after the analysis."""
+    with _refusing_write_errors():
+        for target in targets:
+            files.rehearse(target)
+
+
+def save(contents: Mapping[Path, bytes]) -> None:
+    with _refusing_write_errors():
         files.write_all(contents)
+
+
+@contextmanager
+def _refusing_write_errors() -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         message = _(
             "{path} could not be written ({cause}), so nothing was changed. "

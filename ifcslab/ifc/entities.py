@@ -1,5 +1,6 @@
 """Reading attributes that a damaged or careless file may have left empty or filled with the wrong thing."""
 
+from collections.abc import Iterable
 from typing import Any, TypeAlias
 
 import ifcopenshell
@@ -28,3 +29,14 @@ def text(value: Any) -> str | None:
 def in_file_order(file: ifcopenshell.file, ifc_class: str) -> list[Entity]:
     """`by_type` groups its answer by subtype, in an order that differs between versions."""
     return sorted(file.by_type(ifc_class), key=lambda item: item.id())
+
+
+def is_any(item: Entity, ifc_classes: Iterable[str]) -> bool:
+    """A class that the file's schema lacks matches nothing."""
+    return any(item.is_a(ifc_class) for ifc_class in ifc_classes)
+
+
+def label(item: Entity) -> str:
+    """How a message points at an entity: `IfcSlab #12 (L1)`."""
+    name = text(getattr(item, "Name", None))
+    return f"{item.is_a()} #{item.id()}" + (f" ({name[:60]})" if name else "")

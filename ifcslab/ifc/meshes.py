@@ -12,6 +12,7 @@ from ifcopenshell.util.placement import get_local_placement
 
 from ifcslab.arrays import Floats, Ints
 from ifcslab.elements import Mesh
+from ifcslab.ifc import screening
 from ifcslab.ifc.entities import MALFORMED, Entity
 from ifcslab.ifc.opening import serialise
 
@@ -24,14 +25,21 @@ _ANGULAR_DEFLECTION = 0.2  # rad; keeps the volume of a round column within 1%.
 
 
 def tessellate(file: ifcopenshell.file, products: Sequence[Entity], engine: Engine, length_m: float) -> dict[int, Mesh]:
-    """Meshes by STEP id. A product is absent only if neither engine gives it a solid."""
-    shaped = {product.id(): product for product in products if product.Representation}
+    """Meshes by STEP id. A product is absent if its geometry is malformed, or neither engine gives it a solid."""
+    spoilt = screening.flaws(file, products)
+    shaped = {item.id(): item for item in products if item.id() not in spoilt and item.Representation}
     if not shaped:
         return {}
     with _stderr_silenced():
         meshes = _by_ifclite(file, set(shaped)) if engine == "ifclite" else {}
         precise = {step_id for step_id, mesh in meshes.items() if _is_precise(mesh, shaped[step_id], length_m)}
-        return meshes | _by_kernel([product for step_id, product in shaped.items() if step_id not in precise])
+        meshes |= _by_kernel([product for step_id, product in shaped.items() if step_id not in precise])
+    screening.check_triangles(file, _triangles(meshes))
+    return meshes
+
+
+def _triangles(meshes: dict[int, Mesh]) -> dict[int, int]:
+    return {step_id: len(mesh.faces) for step_id, mesh in meshes.items()}
 
 
 def _by_ifclite(file: ifcopenshell.file, step_ids: set[int]) -> dict[int, Mesh]:
@@ -58,6 +66,8 @@ def _is_precise(mesh: Mesh, product: Entity, length_m: float) -> bool:
 
 def position(product: Entity, length_m: float) -> Floats | None:
     """The origin of a product's placement in world metres, if it has a sound one."""
+    if not screening.is_placed(product):
+        return None
     try:
         with np.errstate(all="ignore"):
             point = get_local_placement(product.ObjectPlacement)[:3, 3] * length_m

@@ -1,11 +1,7 @@
 """Opening a model as people save it, and turning it back into bytes."""
 
-import gzip
-import io
 import os
 import re
-import zipfile
-import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,14 +9,16 @@ import ifcopenshell
 
 from ifcslab.errors import InputError
 from ifcslab.i18n import _
+from ifcslab.ifc import damage, step_text
+from ifcslab.ifc.containers import model_stem, pack, unpack
+from ifcslab.ifc.other_formats import not_ifc
 from ifcslab.results import Notice
-from ifcslab.validation import decode_text, read_bytes
+from ifcslab.validation import decode_text
 
-_GZIP, _ZIP = b"\x1f\x8b", b"PK"
-_SUFFIX = re.compile(r"(\.ifc)?\.(gz|zip|ifczip)$|\.ifc$", re.IGNORECASE)
-_SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
-_NOT_ASCII = re.compile(r"[^\0-\x7f]")
-_ENTITY = re.compile(r"^#(\d+) ?= ?IFC", re.MULTILINE)
+__all__ = ["OpenModel", "model_stem", "open_model", "pack", "serialise"]
+
+_START = re.compile(rf"(?<!END-){step_text.START}\s*;")
+_SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']{0,60})'", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,118 +26,45 @@ class OpenModel:
     file: ifcopenshell.file
     notices: tuple[Notice, ...] = ()  # About the file itself; `read_model` passes them on.
 
+    @property
+    def is_complete(self) -> bool:
+        """Whether writing `file` gives back all that was saved."""
+        return all(notice.code != damage.UNREAD for notice in self.notices)
+
 
 def open_model(source: str | os.PathLike[str] | ifcopenshell.file) -> OpenModel:
     """Open an .ifc, .ifczip or .ifc.gz file, told apart by content. A file that is already open is used as it is."""
     if isinstance(source, ifcopenshell.file):
-        return OpenModel(source)
+        return OpenModel(source, _without_members(source))
     path = Path(source)
-    text = decode_text(_unpacked(read_bytes(path), path))
-    _check_whole(text, path)
-    file = _parsed(text, path)
-    return OpenModel(file, _unread_entities(text, file))
-
-
-def model_stem(path: str | os.PathLike[str]) -> str:
-    """The file's name without .ifc, .ifczip or .ifc.gz."""
-    stem, found = _SUFFIX.subn("", Path(path).name)
-    return stem if found and stem else Path(path).stem
+    text = step_text.whole_text(_step_text(path), path)
+    _check_schema(text, path)
+    file, log = _parsed(text, path)
+    return OpenModel(file, (*damage.assess(text, file, log, path), *_without_members(file)))
 
 
 def serialise(file: ifcopenshell.file) -> bytes:
     return file.to_string().encode()
 
 
-def pack(data: bytes, like: Path) -> bytes:
-    """`data` compressed as the file `like` is, or as its name says. An archive keeps its other members."""
-    old = read_bytes(like) if like.exists() else b""
-    if old.startswith(_ZIP):
-        return _with_model_replaced(old, data, like)
-    if old.startswith(_GZIP) or like.suffix.lower() == ".gz":
-        return gzip.compress(data, compresslevel=6, mtime=0)
-    if like.suffix.lower() in (".ifczip", ".zip"):
-        return _zipped([(zipfile.ZipInfo(f"{model_stem(like)}.ifc"), data)])
-    return data
-
-
-def _with_model_replaced(old: bytes, data: bytes, path: Path) -> bytes:
-    with zipfile.ZipFile(io.BytesIO(old)) as archive:
-        model = _model_member(archive, path)
-        members = [(member, data if member is model else archive.read(member)) for member in archive.infolist()]
-        return _zipped(members, archive.comment)
-
-
-def _zipped(members: list[tuple[zipfile.ZipInfo, bytes]], comment: bytes = b"") -> bytes:
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        archive.comment = comment
-        for member, content in members:
-            archive.writestr(member, content, zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()
-
-
-def _unpacked(data: bytes, path: Path) -> bytes:
-    try:
-        if data.startswith(_GZIP):
-            return gzip.decompress(data)
-        if data.startswith(_ZIP):
-            with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                return archive.read(_model_member(archive, path))
-    # zipfile raises RuntimeError for a password or an unknown method, and ValueError for a bad offset.
-    except (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error):
-        raise InputError(
-            _(
-                "{path} cannot be unpacked: it is cut off, damaged or has a password. "
-                "Copy it again, or unpack it and give the .ifc file.",
-                path=str(path),
-            )
-        ) from None
-    return data
-
-
-def _model_member(archive: zipfile.ZipFile, path: Path) -> zipfile.ZipInfo:
-    # macOS adds a hidden twin of every file that it zips.
-    members = [member for member in archive.infolist() if not member.filename.startswith("__MACOSX/")]
-    models = [member for member in members if member.filename.lower().endswith(".ifc")]
-    if len(models) != 1:
-        raise InputError(
-            _(
-                "The archive {path} holds {count} .ifc files instead of one. Give the .ifc file itself.",
-                path=str(path),
-                count=len(models),
-            )
-        )
-    return models[0]
-
-
-def _check_whole(text: str, path: Path) -> None:
-    if not text or text.isspace():
+def _step_text(path: Path) -> str:
+    data = unpack(path)
+    head = decode_text(data[:8192])
+    if not _START.search(head) or head.lstrip().startswith("<"):  # A web page may show the text of a model.
+        if head.strip():
+            raise not_ifc(path, head.encode() if head.startswith("<") else data)
         raise InputError(_("{path} is empty. Export the model again.", path=str(path)))
-    if "ISO-10303-21" not in text[:4096]:
-        raise _not_ifc(path)
-    # IfcOpenShell opens whatever part of a file there is, and half a building must not be checked as a whole one.
-    if text.rfind("END-ISO-10303-21") < 0:
-        raise InputError(
-            _("{path} is cut off: it lacks the last line of an IFC file. Copy or export it again.", path=str(path))
-        )
+    return decode_text(data)
 
 
-def _not_ifc(path: Path) -> InputError:
-    return InputError(
-        _(
-            "{path} is not an IFC file in the STEP format. "
-            "Export the model from its program as .ifc (IFC2X3, IFC4 or IFC4X3).",
-            path=str(path),
-        )
-    )
-
-
-def _parsed(text: str, path: Path) -> ifcopenshell.file:
+def _check_schema(text: str, path: Path) -> None:
     declared = _SCHEMA.search(text)
     schema = declared[1].upper() if declared else ""
     if not schema.startswith("IFC"):
-        raise _not_ifc(path)
-    if not _is_supported(schema):
+        raise not_ifc(path, text[:4096].encode())
+    try:
+        ifcopenshell.ifcopenshell_wrapper.schema_by_name(schema)
+    except (RuntimeError, IndexError):
         raise InputError(
             _(
                 "{path} uses the schema {schema}, which is obsolete or unknown. "
@@ -147,44 +72,35 @@ def _parsed(text: str, path: Path) -> ifcopenshell.file:
                 path=str(path),
                 schema=schema,
             )
-        )
+        ) from None
+
+
+def _parsed(text: str, path: Path) -> tuple[ifcopenshell.file, str]:
+    """The file, and what the parser said of it."""
+    ifcopenshell.get_log()  # Reading it empties it.
     try:
-        file = ifcopenshell.file.from_string(_escaped(text))
+        file = ifcopenshell.file.from_string(text)
         if file.good():
-            return file
-    except (RuntimeError, ifcopenshell.Error):
-        pass
-    raise InputError(_("{path} is damaged: its text is not valid IFC. Export the model again.", path=str(path)))
+            return file, ifcopenshell.get_log()
+    except (RuntimeError, ifcopenshell.Error) as error:
+        if "bad_alloc" in str(error):
+            raise MemoryError from error
+    if "bad_alloc" in ifcopenshell.get_log():
+        raise MemoryError
+    raise step_text.not_valid(path)
 
 
-def _is_supported(schema: str) -> bool:
-    try:
-        ifcopenshell.ifcopenshell_wrapper.schema_by_name(schema)
-    except (RuntimeError, IndexError):
-        return False
-    return True
-
-
-def _escaped(text: str) -> str:
-    """STEP allows only ASCII, and IfcOpenShell drops any other character without a word."""
-    return text if text.isascii() else _NOT_ASCII.sub(_escape, text)
-
-
-def _escape(character: re.Match[str]) -> str:
-    code = ord(character[0])
-    return f"\\X2\\{code:04X}\\X0\\" if code <= 0xFFFF else f"\\X4\\{code:08X}\\X0\\"
-
-
-def _unread_entities(text: str, file: ifcopenshell.file) -> tuple[Notice, ...]:
-    """The parser leaves out, in silence, an entity that its schema does not have."""
-    parsed = vars(file).get("wrapped_data", file)  # IfcOpenShell 0.8 wraps the parsed file; 0.9 is it.
-    lost = sorted(set(map(int, _ENTITY.findall(text))) - set(parsed.entity_names()))
-    if not lost:
+def _without_members(file: ifcopenshell.file) -> tuple[Notice, ...]:
+    if any(file.by_type(ifc_class) for ifc_class in ("IfcSlab", "IfcBeam", "IfcColumn")):
         return ()
+    if analytical := file.by_type("IfcStructuralMember"):
+        message = _(
+            "The file has only an analytical model ({count} IfcStructuralCurveMember or IfcStructuralSurfaceMember) "
+            "and no physical IfcSlab, IfcBeam or IfcColumn. Export the physical model, with its solids.",
+            count=len(analytical),
+        )
+        return (Notice(code="analytical_only", message=message),)
     message = _(
-        "{count} entities of the file could not be read, starting at #{first}. "
-        "They are neither checked nor written to the output. Export the model again.",
-        count=len(lost),
-        first=lost[0],
+        "The file has no IfcSlab, IfcBeam or IfcColumn. Export the structure with its members in those classes."
     )
-    return (Notice(code="unread_entities", message=message),)
+    return (Notice(code="no_members", message=message),)

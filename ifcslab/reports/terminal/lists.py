@@ -55,7 +55,7 @@ def show_warnings(page: Page, warnings: Sequence[Notice], most: int, details: st
         page.heading(_("Warnings"))
     for first, *others in groups[:most]:
         more = " " + _("({count} more like it)", count=len(others)) if others else ""
-        page.paragraph(first.message, (more, "dim"), indent=2, hang=2, most_lines=3)
+        page.paragraph(first.message, (more, "dim"), indent=2, hang=2, most_lines=4)
     if rest := sum(map(len, groups[most:])):
         page.paragraph(_("And {count} more: see {file}.", count=rest, file=details), indent=2)
 

@@ -36,7 +36,8 @@ def show_summary(page: Page, results: Results, model_name: str) -> None:
         show_reasons(page, _("Skipped"), worst_first(results, "SKIPPED"), MOST_REASONS, DETAILS)
     _assumptions(page, results)
     show_warnings(page, results.warnings, MOST_WARNINGS, DETAILS)
-    _scope(page, results)
+    if results.elements:
+        _scope(page, results)
 
 
 def worst_first(results: Results, status: Status) -> list[ElementResult]:

@@ -1,0 +1,260 @@
+"""Which products have geometry that is safe to give to an engine, and the limits on how much of it there is.
+
+Both engines are native code. On a cycle or a value of the wrong type they crash, or leave out the part that they cannot
+build and return the rest as if it were whole.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import ifcopenshell
+
+from ifcslab import limits
+from ifcslab.errors import InputError
+from ifcslab.i18n import _
+from ifcslab.ifc.entities import MALFORMED, Entity, entities, label
+
+_LARGEST = 1e12  # In any unit; products of such numbers still do not overflow.
+_NOT_SOLIDS = ("Annotation", "Axis", "Boundary", "Box", "CoG", "FootPrint", "Plan", "Profile", "WalkingLine")
+_PLACEMENT, _SHAPE = 5, 6  # The positions of these attributes in every product.
+_WRAPPER = ifcopenshell.ifcopenshell_wrapper
+
+# Whether a value fits its attribute. The entities in it are added to the list, to be screened in their turn.
+Test = Callable[[Any, list[Entity]], bool]
+
+
+@dataclass(frozen=True)
+class _Extent:
+    """Of an entity with all that it refers to."""
+
+    depth: int = 0
+    triangles: int = 0  # An estimate that counts every use of a shared shape.
+    flaw: Entity | None = None  # An entity that breaks its schema, or refers to itself.
+
+
+def flaws(file: ifcopenshell.file, products: Sequence[Entity]) -> dict[int, Entity]:
+    """The entity that spoils each unsound product, by the product's STEP id. Raises `InputError` past a limit."""
+    screen = _Screen(file.schema_identifier)
+    extents = {product.id(): screen.product(product) for product in products}
+    check_triangles(file, {step_id: extent.triangles for step_id, extent in extents.items() if extent.flaw is None})
+    return {step_id: extent.flaw for step_id, extent in extents.items() if extent.flaw is not None}
+
+
+def is_placed(product: Entity) -> bool:
+    """Whether its placement, if it has one, is sound."""
+    return _Screen(product.is_a(True).partition(".")[0]).attributes(product, (_PLACEMENT,), product).flaw is None
+
+
+def check_triangles(file: ifcopenshell.file, counts: dict[int, int]) -> None:
+    for step_id, count in counts.items():
+        if count > limits.MOST_ELEMENT_TRIANGLES:
+            raise InputError(
+                _(
+                    "{element} has more than the limit of {most} triangles. Export it with less detail.",
+                    element=label(file.by_id(step_id)),
+                    most=limits.MOST_ELEMENT_TRIANGLES,
+                )
+            )
+    if sum(counts.values()) > limits.MOST_MODEL_TRIANGLES:
+        raise InputError(
+            _(
+                "The structure has more than the limit of {most} triangles. Export it with less detail, or in parts.",
+                most=limits.MOST_MODEL_TRIANGLES,
+            )
+        )
+
+
+class _Screen:
+    def __init__(self, schema: str) -> None:
+        self._schema = schema
+        self._known: dict[int, _Extent] = {}
+
+    def product(self, product: Entity) -> _Extent:
+        """Its placement and body, and those of its openings."""
+        owners = (product, *_openings(product))
+        return _joined(0, [self.attributes(owner, (_PLACEMENT, _SHAPE), product) for owner in owners])
+
+    def attributes(self, owner: Entity, positions: tuple[int, ...], product: Entity) -> _Extent:
+        roots: list[Entity] = []
+        tests = _tests(self._schema, owner.is_a())
+        if not all(_fits(owner, index, test, roots) for index, test in tests if index in positions):
+            return _Extent(flaw=owner)
+        return _joined(0, [self._extent(root, product) for root in roots])
+
+    def _extent(self, root: Entity, product: Entity) -> _Extent:
+        """Depth first, without recursion, and each entity once."""
+        known = self._known
+        path: dict[int, tuple[int, list[int]]] = {}  # Of each entity on it: its own triangles, and its parts.
+        pending = [(root.id(), root)]
+        while pending:
+            step_id, item = pending.pop()
+            if item is None:
+                own, part_ids = path.pop(step_id)
+                known[step_id] = _joined(own, [known[part_id] for part_id in part_ids])
+            elif step_id not in known:
+                parts = self._parts(item)
+                numbered = [(part.id(), part) for part in parts or ()]
+                if parts is None or any(part_id in path or part_id == step_id for part_id, _part in numbered):
+                    known[step_id] = _Extent(flaw=item)
+                    continue
+                path[step_id] = _own_triangles(item), [part_id for part_id, _part in numbered]
+                pending += [(step_id, None), *numbered]
+                if len(path) > limits.DEEPEST_REFERENCES:
+                    raise _too_deep(product)
+        if known[root.id()].depth > limits.DEEPEST_REFERENCES:
+            raise _too_deep(product)
+        return known[root.id()]
+
+    def _parts(self, item: Entity) -> list[Entity] | None:
+        """The entities that it refers to, or None if it is malformed."""
+        ifc_class = item.is_a()
+        parts: list[Entity] = []
+        if not all(_fits(item, index, test, parts) for index, test in _tests(self._schema, ifc_class)):
+            return None
+        if ifc_class == "IfcProductDefinitionShape":
+            return [part for part in parts if part.RepresentationIdentifier not in _NOT_SOLIDS] or parts
+        rule = _RULES.get(ifc_class)
+        try:
+            return parts if rule is None or rule(item) else None
+        except MALFORMED:
+            return None
+
+
+def _openings(product: Entity) -> Iterator[Entity]:
+    for relation in entities(getattr(product, "HasOpenings", ())):
+        yield from entities(relation.RelatedOpeningElement, "IfcProduct")
+
+
+def _joined(own: int, parts: list[_Extent]) -> _Extent:
+    depth, flaw = 0, None
+    for part in parts:
+        depth, own, flaw = max(depth, part.depth), own + part.triangles, part.flaw if flaw is None else flaw
+    return _Extent(depth + 1, own, flaw)
+
+
+def _too_deep(product: Entity) -> InputError:
+    return InputError(
+        _(
+            "The placements, mapped items or booleans of {element} nest deeper than the limit of {most}. "
+            "Export it as a plain solid or a mesh.",
+            element=label(product),
+            most=limits.DEEPEST_REFERENCES,
+        )
+    )
+
+
+def _own_triangles(item: Entity) -> int:
+    """No more than an engine will make of it, so that the estimate refuses nothing that is within the limit."""
+    match item.is_a():
+        case "IfcTriangulatedFaceSet":
+            return len(item.CoordIndex)
+        case "IfcPolyLoop" | "IfcIndexedPolygonalFace" | "IfcIndexedPolygonalFaceWithVoids":
+            return max(len(item[0]) - 2, 1)
+        case "IfcPolyline" | "IfcCartesianPointList2D":
+            return len(item[0])
+        case "IfcMappedItem" | "IfcBooleanResult" | "IfcBooleanClippingResult" | "IfcCompositeCurveSegment":
+            return 1
+        case "IfcExtrudedAreaSolid":
+            return 4
+    return 0
+
+
+def _has_length(direction: Entity) -> bool:
+    return any(direction.DirectionRatios)
+
+
+def _are_apart(placement: Entity) -> bool:
+    if placement.Axis is None or placement.RefDirection is None:
+        return True
+    up, along = placement.Axis.DirectionRatios, placement.RefDirection.DirectionRatios
+    return len(up) != 3 or len(along) != 3 or any(up[i] * along[i - 1] != up[i - 1] * along[i] for i in range(3))
+
+
+def _has_its_points(faces: Entity) -> bool:
+    count = len(getattr(faces, "PnIndex", None) or faces.Coordinates.CoordList)
+    rows = faces.CoordIndex if faces.is_a("IfcTriangulatedFaceSet") else [face.CoordIndex for face in faces.Faces]
+    return all(min(row) >= 1 and max(row) <= count for row in rows)
+
+
+# What the schema asks of an entity beyond the types of its attributes.
+_RULES: dict[str, Callable[[Entity], bool]] = {
+    "IfcDirection": _has_length,
+    "IfcAxis2Placement3D": _are_apart,
+    "IfcTriangulatedFaceSet": _has_its_points,
+    "IfcPolygonalFaceSet": _has_its_points,
+}
+
+
+def _fits(item: Entity, index: int, test: Test, parts: list[Entity]) -> bool:
+    try:
+        value = item[index]
+    except MALFORMED:  # IfcOpenShell 0.8, for an attribute that the file left off the end.
+        value = None
+    return test(value, parts)
+
+
+@cache
+def _tests(schema: str, ifc_class: str) -> list[tuple[int, Test]]:
+    """A test for each attribute that shapes geometry, with its position."""
+    declared = _WRAPPER.schema_by_name(schema).declaration_by_name(ifc_class).as_entity()
+    tests = []
+    for index, (attribute, derived) in enumerate(zip(declared.all_attributes(), declared.derived(), strict=True)):
+        is_optional = attribute.optional() or attribute.name() == "ContextOfItems"  # Careless exporters omit it.
+        if not derived and (test := _test(attribute.type_of_attribute(), is_size=not is_optional)):
+            tests.append((index, _or_absent(test) if is_optional else test))
+    return tests
+
+
+def _or_absent(test: Test) -> Test:
+    return lambda value, parts: value is None or test(value, parts)
+
+
+def _test(kind: Any, is_size: bool) -> Test | None:
+    """None for text, flags and enumerations. Exporters write zero for an optional size that they mean to leave out."""
+    if listed := kind.as_aggregation_type():
+        test = _test(listed.type_of_element(), is_size)
+        return test and _list_of(test, listed.bound1(), listed.bound2())
+    if simple := kind.as_simple_type():
+        return _is_number if simple.declared_type() in ("real", "integer", "number") else None
+    declared = kind.as_named_type().declared_type()
+    if is_size and declared.name() == "IfcPositiveLengthMeasure":
+        return lambda value, parts: _is_number(value, parts) and value > 0
+    if defined := declared.as_type_declaration():
+        return _test(defined.declared_type(), is_size)
+    return None if declared.as_enumeration_type() else _one_of(frozenset(_classes(declared)))
+
+
+def _classes(declared: Any) -> Iterator[str]:
+    if select := declared.as_select_type():
+        kinds = select.select_list()
+    else:
+        yield declared.name()
+        kinds = declared.as_entity().subtypes() if declared.as_entity() else ()
+    for kind in kinds:
+        yield from _classes(kind)
+
+
+def _is_number(value: Any, _parts: list[Entity]) -> bool:
+    return type(value) in (float, int) and abs(value) < _LARGEST
+
+
+def _list_of(test: Test, least: int, most: int) -> Test:
+    def fits(value: Any, parts: list[Entity]) -> bool:
+        if not isinstance(value, tuple) or len(value) < least or 0 < most < len(value):
+            return False
+        return all(test(item, parts) for item in value)
+
+    return fits
+
+
+def _one_of(ifc_classes: frozenset[str]) -> Test:
+    def fits(value: Any, parts: list[Entity]) -> bool:
+        if not isinstance(value, ifcopenshell.entity_instance) or value.is_a() not in ifc_classes:
+            return False
+        if value.id():
+            parts.append(value)
+        return True
+
+    return fits
