@@ -1,0 +1,142 @@
+"""What a recognised model states, what would be assumed, and what could be stated for which elements."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from typing import Protocol
+
+from ifcslab.elements import Element, Model
+from ifcslab.i18n import _
+from ifcslab.inputs import Inputs
+from ifcslab.project import ElementInput
+from ifcslab.records.cures import cures
+from ifcslab.results import Input, Notice, Recognised
+from ifcslab.rulebook import Rulebook
+from ifcslab.structure.recognition import Structure
+from ifcslab.survey import Datum, Entry, Survey, Value
+
+_CONCRETE_KEYS = ("fck_mpa", "exposure_class", "cover_mm", "aggregate")
+_FLOOR_KEYS = ("use", "live_kn_m2", "finishes_kn_m2")
+_MOST_FLOORS = 12
+
+
+class Selector(Protocol):
+    def __call__(
+        self, wanted: Collection[Element], allowed: Collection[Element] = (), by_material: bool = False
+    ) -> str | None: ...
+
+
+class Surveyor:
+    def __init__(self, structure: Structure, recognised: dict[Element, Recognised], select: Selector) -> None:
+        self._recognised, self._select = recognised, select
+        self._inputs = {element: _inputs_of(element, body.inputs) for element, body in structure.bodies.items()}
+        self._members = {body.element for body in structure.members}
+        loads = {body.element for body in structure.weights}
+        # Foundations, duplicates and what is skipped rest on no value that matters.
+        self._active = [
+            element
+            for element in self._inputs
+            if (recognised[element].status != "SKIPPED" if element in recognised else element in self._members | loads)
+        ]
+
+    def survey(self, model: Model, rules: Rulebook, warnings: list[Notice]) -> Survey:
+        data = [
+            Datum(key, given, self._recognised.get(element, element.family))
+            for element in self._active
+            for key, given in self._inputs[element].items()
+        ]
+        practice = rules.practice.defaults
+        return Survey(
+            schema=model.schema,
+            edition=rules.edition,
+            elements=list(self._recognised.values()),
+            stated=[datum for datum in data if datum.given.source != "default"],
+            assumed=[datum for datum in data if datum.given.source == "default"],
+            built_in={
+                "fck_mpa": practice.fck_mpa[practice.exposure_class],
+                **practice.model_dump(include={"exposure_class", "aggregate", "use", "finishes_kn_m2"}),
+            },
+            live_loads={name: use.kn_m2 for name, use in rules.loads.live.uses.items()},
+            unnamed_materials=list(self._unnamed_materials()),
+            left_out=sorted(self._left_out(), key=lambda entry: -len(entry.elements)),
+            examples=[entry for entry in (*self._floors(), *self._beam(), *self._wall()) if entry.select],
+            warnings=warnings,
+        )
+
+    def _entry(self, elements: list[Element], values: dict[str, Value], note: str, select: str | None) -> Entry:
+        return Entry([self._recognised.get(element, element.family) for element in elements], values, select, note)
+
+    def _unnamed_materials(self) -> Iterator[Entry]:
+        groups = defaultdict(list)
+        for element in self._active:
+            if (material := self._inputs[element]["material"]).source == "default":
+                groups[material.value].append(element)
+        for value, elements in groups.items():
+            alike = [element for element, inputs in self._inputs.items() if inputs["material"].value == value]
+            note = _("no material is recognised, so this one is assumed.")
+            yield self._entry(elements, {"material": value}, note, self._select(elements, alike, by_material=True))
+
+    def _left_out(self) -> Iterator[Entry]:
+        groups = defaultdict(list)
+        for element, known in self._recognised.items():
+            if known.reason:  # Reasons that differ only in their figures are one.
+                groups[known.status, re.sub(r"\d+([.,]\d+)?", "", known.reason)].append(element)
+        for (status, _pattern), elements in groups.items():
+            reason = self._recognised[elements[0]].reason or ""
+            values = cures(reason, self._inputs.get(elements[0], {}))
+            if values or status == "NOT_VERIFIED":
+                select = self._select(elements, by_material="material" in values) if values else None
+                yield self._entry(elements, values, reason, select)
+
+    def _floors(self) -> Iterator[Entry]:
+        """Each starts from the heaviest load on it, since `[[elements]]` wins over the model."""
+        floors = defaultdict(list)
+        for element in self._active:
+            if element.kind == "slab":
+                floors[element.storey].append(element)
+        for storey, slabs in list(floors.items())[:_MOST_FLOORS]:
+            heaviest = {
+                key: max((self._inputs[slab][key] for slab in slabs), key=lambda given: given.value)
+                for key in _FLOOR_KEYS
+            }
+            is_open = all(self._inputs[slab]["live_kn_m2"].source == "default" for slab in slabs)
+            values = {key: heaviest[key].value for key in ("use" if is_open else "live_kn_m2", "finishes_kn_m2")}
+            skipped = [element for element in self._recognised.keys() - self._active if element.storey == storey]
+            note = _("the loads of {storey}.", storey=storey) if storey else _("their loads.")
+            yield self._entry(slabs, values, note, self._select(slabs, skipped))
+
+    def _beam(self) -> Iterator[Entry]:
+        if beams := [element for element in self._active if element.kind == "beam"]:
+            spans = [beam for beam in beams if (beam.name, beam.storey) == (beams[0].name, beams[0].storey)]
+            stated = (self._inputs[span].get("wall_kn_m") for span in spans)
+            heaviest = max((given.value for given in stated if given), default=0)
+            note = _("the wall on a beam, in kN/m. A wall that is neither drawn nor stated is no load.")
+            yield self._entry(spans, {"wall_kn_m": heaviest}, note, self._select(spans))
+
+    def _wall(self) -> Iterator[Entry]:
+        if walls := [element for element in self._active if element.family == "wall" and not element.kind]:
+            bearing = [wall for wall in walls if wall in self._members]
+            note = _(
+                "whether a wall bears load. Walls taken as supports: {bearing}; as mere weight: {others}.",
+                bearing=len(bearing),
+                others=len(walls) - len(bearing),
+            )
+            one = (bearing or walls)[:1]
+            yield self._entry(one, {"load_bearing": bool(bearing)}, note, self._select(one))
+
+
+def _inputs_of(element: Element, inputs: Inputs) -> dict[str, Input]:
+    """The values that bear on the element, whether or not it is analysed as it stands."""
+    found = {key: inputs.find(key) for key in ElementInput.model_fields} | {"fck_mpa": inputs.fck_mpa()}
+    found["live_kn_m2"] = inputs.live_kn_m2()
+    idle = [] if inputs.stated_by_user("load_bearing") is not None else ["load_bearing"]  # An exporter's is a hint.
+    if element.kind is None or inputs.material != "concrete":
+        idle += _CONCRETE_KEYS
+    else:
+        found["cover_mm"] = inputs.cover_mm(element.kind)
+        exposure = found["exposure_class"]
+        if exposure and exposure.source == "default" and inputs.find("fck_mpa") and inputs.find("cover_mm"):
+            idle.append("exposure_class")
+    if element.kind != "slab" and element.family != "stair":
+        idle += [key for key in _FLOOR_KEYS if key != "use" or not inputs.value("live_kn_m")]
+    return {key: given for key, given in found.items() if given and key not in idle}
