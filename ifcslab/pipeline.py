@@ -19,6 +19,7 @@ from ifcslab.errors import InputError
 from ifcslab.i18n import LANGUAGES, _, speaking
 from ifcslab.ifc.opening import OpenModel, open_model
 from ifcslab.ifc.reading import read_model
+from ifcslab.ifc.selectors import Selectors
 from ifcslab.inputs import Inputs
 from ifcslab.loads.cases import load_cases
 from ifcslab.loads.weights import hand_over_weights
@@ -27,11 +28,13 @@ from ifcslab.records import basis
 from ifcslab.records.geometry import describe
 from ifcslab.records.notices import load_notices
 from ifcslab.records.plans import floor_plans
+from ifcslab.records.survey import Surveyor
 from ifcslab.records.verdicts import verdict
 from ifcslab.results import STATUSES, FloorPlan, Inspection, Notice, Recognised, Results
 from ifcslab.rulebook import Rulebook, load_rulebook
 from ifcslab.structure.members import Exclusion
 from ifcslab.structure.recognition import Structure, recognise
+from ifcslab.survey import Survey
 from ifcslab.takeoff.concrete import take_off
 from ifcslab.validation import read_toml, validated
 
@@ -196,3 +199,12 @@ def inspect(
         floors=found.floors,
         elements=list(found.recognised.values()),
     )
+
+
+def survey(model: FilePath, *, lang: str, rules: FilePath | None, geometry: Kernel, progress: Progress) -> Survey:
+    """What the model states and leaves open, whatever any project file beside it says."""
+    with speaking(_known_language(lang)):
+        opened = open_model(model)
+        found = study(opened, Project(), rules, geometry, progress)
+        surveyor = Surveyor(found.structure, found.recognised, Selectors(opened.file, found.model.elements).of)
+        return surveyor.survey(found.model, found.rules, found.notices)
