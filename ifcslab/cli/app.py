@@ -146,6 +146,25 @@ def _add_model_commands(app: typer.Typer) -> None:
             job = Job(model, output, project, rules, chosen_kernel(geometry))
             sys.exit(run_check(job, formats, in_place=in_place, strict=strict, replace_quantities=replace_quantities))
 
+    @app.command(help=_("Write a project file that lists what the model states and what would be assumed."))
+    def init(
+        model: Annotated[Path, model_argument],
+        output: Annotated[
+            Path | None,
+            typer.Option(
+                "--output", "-o", metavar="PATH", help=_("A .toml file or a folder. Default: beside the model.")
+            ),
+        ] = None,
+        force: Annotated[bool, typer.Option("--force", help=_("Replace the project file if it exists."))] = False,
+        lang: Annotated[str | None, lang_option] = None,
+        rules: Annotated[Path | None, rules_option] = None,
+        geometry: Annotated[str, geometry_option] = "ifclite",
+    ) -> None:
+        with _running(lang):
+            from ifcslab.cli.init import run_init
+
+            run_init(Job(model, output, None, rules, chosen_kernel(geometry)), force=force)
+
     @app.command(help=_("Show the recognised structure, with a plan of each floor."))
     def inspect(
         model: Annotated[Path, model_argument],
