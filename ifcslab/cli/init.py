@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ifcslab import pipeline
 from ifcslab.cli.console import command, progress, screen
-from ifcslab.cli.job import Job, save
+from ifcslab.cli.job import Job, check_writable, save, within_memory
 from ifcslab.errors import InputError
 from ifcslab.i18n import _, language
 from ifcslab.reports.project_file import project_file
@@ -17,7 +17,7 @@ from ifcslab.reports.terminal.survey import show_survey
 def run_init(job: Job, *, force: bool) -> None:
     beside = job.model.parent / pipeline.PROJECT_FILE
     target = _target(job, beside, force)
-    with progress() as report:
+    with within_memory(job.model), progress() as report:
         survey = pipeline.survey(job.model, lang=language(), rules=job.rules, geometry=job.geometry, progress=report)
         save({target: project_file(survey, job.model.name).encode()})
     page = screen()
@@ -36,4 +36,6 @@ def _target(job: Job, beside: Path, force: bool) -> Path:
         raise InputError(
             _("{path} already exists. Name another file with -o, or replace it with --force.", path=target)
         )
+    if os.access(job.model, os.F_OK):  # A missing model has a message of its own.
+        check_writable([target])
     return target

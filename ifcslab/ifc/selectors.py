@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from functools import cache
+from itertools import product
 
 import ifcopenshell
 from ifcopenshell.util.element import get_materials, get_type
@@ -11,8 +12,8 @@ from ifcopenshell.util.element import get_materials, get_type
 from ifcslab.elements import Element
 from ifcslab.ifc.entities import MALFORMED
 
-# What to tell elements apart by, besides their class, from the broadest to the narrowest.
-_FACETS = ((), ("location",), ("type",), ("Name",), ("location", "type"), ("location", "Name"))
+# What to tell elements apart by, besides their class, the plainest first.
+_FACETS = ((), ("location",), ("Name",), ("type",), ("location", "Name"), ("location", "type"))
 _MOST_CLAUSES = 8  # Past this a list of GlobalIds is no harder to read.
 
 
@@ -45,18 +46,20 @@ class Selectors:
 
     def _cover(self, wanted: list[Element], most: set[int], always: tuple[str, ...]) -> tuple[list[str], list[Element]]:
         """The clauses that take the most of `wanted`, and the elements that they leave."""
-        clauses, rest = list[str](), {element.step_id: element for element in wanted}
         classes = set(map(_class_of, wanted))
         rivals = [element for element in self._elements if _class_of(element) in classes]
-        for facets in _FACETS:
-            groups = defaultdict(set)
-            for element in rivals if rest else ():
-                groups[self._clause(element, (*always, *facets))].add(element.step_id)
-            for clause, taken in sorted(groups.items(), key=lambda group: -len(group[1] & rest.keys())):
-                if clause and taken <= most and taken & rest.keys() and len(clauses) < _MOST_CLAUSES:
-                    clauses.append(clause)
-                    rest = {step_id: element for step_id, element in rest.items() if step_id not in taken}
-        return clauses, list(rest.values())
+        groups = defaultdict(set)
+        for facets, element in product(_FACETS, rivals):
+            groups[self._clause(element, (*always, *facets))].add(element.step_id)
+        usable = {clause: taken for clause, taken in groups.items() if clause and taken <= most}
+        clauses, rest = list[str](), {element.step_id for element in wanted}
+        while len(clauses) < _MOST_CLAUSES:
+            best = max(usable, key=lambda clause: len(usable[clause] & rest), default=None)
+            if best is None or usable[best].isdisjoint(rest):
+                break
+            clauses.append(best)
+            rest -= usable[best]
+        return clauses, [element for element in wanted if element.step_id in rest]
 
     def _clause(self, element: Element, facets: tuple[str, ...]) -> str | None:
         values = {facet: self._facet(element, facet) for facet in facets}
@@ -67,14 +70,14 @@ class Selectors:
         return clause if clause.isprintable() else None
 
     def _read_facet(self, element: Element, facet: str) -> str | None:
-        product = self._file.by_id(element.step_id)
+        item = self._file.by_id(element.step_id)
         try:
             if facet == "material":
-                name = next((material.Name for material in get_materials(product)), None)
+                name = next((material.Name for material in get_materials(item)), None)
             elif facet == "type":
-                name = getattr(get_type(product), "Name", None)
+                name = getattr(get_type(item), "Name", None)
             else:
-                name = element.storey if facet == "location" else product.Name
+                name = element.storey if facet == "location" else item.Name
         except MALFORMED:
             return None
         return name if isinstance(name, str) else None

@@ -2,10 +2,11 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from pydantic import ValidationError
 
+from ifcslab.inputs import Inputs
 from ifcslab.project import ElementInput
 from ifcslab.results import Input
 from ifcslab.survey import Value
@@ -13,17 +14,20 @@ from ifcslab.survey import Value
 _VALUE = r'"\w+"|true|false|\d+(?:\.\d+)?'
 
 
-def cures(reason: str, inputs: Mapping[str, Input]) -> dict[str, Value]:
+def cures(reason: str, inputs: Inputs | None) -> dict[str, Value]:
     """The keys that a reason names, each with a valid value to start from. Keys are the same in every language."""
-    found = {
-        key: next(value for value in _candidates(key, reason, inputs) if _is_valid(key, value))
-        for key in ElementInput.model_fields
-        if _names(reason, key)
-    }
-    system = inputs.get("system")
+    found: dict[str, Value] = {}
+    for key in (key for key in ElementInput.model_fields if _names(reason, key)):
+        valid = [value for value in _candidates(key, reason, inputs) if _is_valid(key, value)]
+        found |= {key: valid[0]} if valid else {}
+    system = inputs.find("system") if inputs else None
     if system and system.source == "inferred" and re.search(rf" {system.value}[;.]", reason):
         found["system"] = "solid"  # Only a name says otherwise.
     return found
+
+
+def in_force(inputs: Inputs, key: str) -> Input | None:
+    return inputs.fck_mpa() if key == "fck_mpa" else inputs.live_kn_m2() if key == "live_kn_m2" else inputs.find(key)
 
 
 def _names(reason: str, key: str) -> bool:
@@ -32,11 +36,11 @@ def _names(reason: str, key: str) -> bool:
     return bool(re.search(pattern, reason))
 
 
-def _candidates(key: str, reason: str, inputs: Mapping[str, Input]) -> Iterator[Value]:
+def _candidates(key: str, reason: str, inputs: Inputs | None) -> Iterator[Value]:
     if advised := re.search(rf"\b{key} = (?:{_VALUE})", reason):
         yield tomllib.loads(advised[0])[key]
-    if key in inputs:
-        yield inputs[key].value
+    if given := inputs and in_force(inputs, key):
+        yield given.value
     schema = ElementInput.model_json_schema()["properties"][key]["anyOf"][0]
     yield from schema.get("enum", ())
     yield schema.get("minimum", key == "load_bearing")

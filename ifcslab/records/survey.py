@@ -9,7 +9,7 @@ from ifcslab.elements import Element, Model
 from ifcslab.i18n import _
 from ifcslab.inputs import Inputs
 from ifcslab.project import ElementInput
-from ifcslab.records.cures import cures
+from ifcslab.records.cures import cures, in_force
 from ifcslab.results import Input, Notice, Recognised
 from ifcslab.rulebook import Rulebook
 from ifcslab.structure.recognition import Structure
@@ -30,6 +30,11 @@ class Surveyor:
     def __init__(self, structure: Structure, recognised: dict[Element, Recognised], select: Selector) -> None:
         self._recognised, self._select = recognised, select
         self._inputs = {element: _inputs_of(element, body.inputs) for element, body in structure.bodies.items()}
+        self._cures = {
+            element: cures(known.reason, body.inputs if (body := structure.bodies.get(element)) else None)
+            for element, known in recognised.items()
+            if known.reason
+        }
         self._members = {body.element for body in structure.members}
         loads = {body.element for body in structure.weights}
         # Foundations, duplicates and what is skipped rest on no value that matters.
@@ -68,7 +73,8 @@ class Surveyor:
 
     def _unnamed_materials(self) -> Iterator[Entry]:
         groups = defaultdict(list)
-        for element in self._active:
+        curable = [element for element in self._inputs if self._cures.get(element)]  # Once back, they need one too.
+        for element in dict.fromkeys(self._active + curable):
             if (material := self._inputs[element]["material"]).source == "default":
                 groups[material.value].append(element)
         for value, elements in groups.items():
@@ -79,14 +85,13 @@ class Surveyor:
     def _left_out(self) -> Iterator[Entry]:
         groups = defaultdict(list)
         for element, known in self._recognised.items():
-            if known.reason:  # Reasons that differ only in their figures are one.
-                groups[known.status, re.sub(r"\d+([.,]\d+)?", "", known.reason)].append(element)
-        for (status, _pattern), elements in groups.items():
-            reason = self._recognised[elements[0]].reason or ""
-            values = cures(reason, self._inputs.get(elements[0], {}))
-            if values or status == "NOT_VERIFIED":
-                select = self._select(elements, by_material="material" in values) if values else None
-                yield self._entry(elements, values, reason, select)
+            if known.reason and (self._cures[element] or known.status == "NOT_VERIFIED"):
+                # Reasons that differ only in their figures are one, unless their cures differ too.
+                groups[re.sub(r"\d+([.,]\d+)?", "", known.reason), *self._cures[element].items()].append(element)
+        for elements in groups.values():
+            values = self._cures[elements[0]]
+            select = self._select(elements, by_material="material" in values) if values else None
+            yield self._entry(elements, values, self._recognised[elements[0]].reason or "", select)
 
     def _floors(self) -> Iterator[Entry]:
         """Each starts from the heaviest load on it, since `[[elements]]` wins over the model."""
@@ -127,8 +132,7 @@ class Surveyor:
 
 def _inputs_of(element: Element, inputs: Inputs) -> dict[str, Input]:
     """The values that bear on the element, whether or not it is analysed as it stands."""
-    found = {key: inputs.find(key) for key in ElementInput.model_fields} | {"fck_mpa": inputs.fck_mpa()}
-    found["live_kn_m2"] = inputs.live_kn_m2()
+    found = {key: in_force(inputs, key) for key in ElementInput.model_fields}
     idle = [] if inputs.stated_by_user("load_bearing") is not None else ["load_bearing"]  # An exporter's is a hint.
     if element.kind is None or inputs.material != "concrete":
         idle += _CONCRETE_KEYS

@@ -39,7 +39,7 @@ def project_file(survey: Survey, model_name: str) -> str:
 def who(subjects: Iterable[Subject]) -> str:
     """Such as "2 slabs, 3 walls"."""
     listed = list(subjects)
-    counts = Counter(each if each in _COUNTED else "other" for each in listed if isinstance(each, str))
+    counts = Counter[str](each if each in _COUNTED else "other" for each in listed if isinstance(each, str))
     others = (
         _(forms[counts[family] > 1], count=counts[family]) for family, forms in _COUNTED.items() if counts[family]
     )
@@ -157,13 +157,15 @@ def _entry(entry: Entry) -> Iterator[str]:
 def _left_out(survey: Survey) -> Iterator[str]:
     curable = [entry for entry in survey.left_out if entry.values]
     others = [entry for entry in survey.left_out if not entry.values]
+    not_structural = _note(_("If one of these is no part of the structure, load_bearing = false makes it mere weight."))
     if curable:
         yield from _heading(_("Left out, until a value is stated"))
         yield from _note(_("State these only where the model is wrong or silent. The values shown are examples."))
+        yield from not_structural
         yield from (line for entry in curable for line in _entry(entry))
     if others:
         yield from _heading(_("Not verified, for other reasons"))
-        yield from _note(_("If one of these is no part of the structure, load_bearing = false makes it a mere weight."))
+        yield from not_structural
         yield from (line for entry in others[:_MOST_REASONS] for line in _entry(entry))
     if rest := [element for entry in others[_MOST_REASONS:] for element in entry.elements]:
         yield ""
@@ -180,6 +182,7 @@ def _examples(survey: Survey) -> Iterator[str]:
                 keys=", ".join(ElementInput.model_fields),
             )
         )
+        yield from _note(_('A slab is a roof only if the model says so, or you do with use = "roof".'))
         yield from (line for entry in survey.examples for line in _entry(entry))
 
 
