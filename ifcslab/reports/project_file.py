@@ -127,7 +127,7 @@ def _assumed(survey: Survey) -> Iterator[str]:
         data = [datum for datum in survey.assumed if datum.key == key]
         need = _("Assumed for {elements}.", elements=who(datum.element for datum in data))
         yield ""
-        yield from _note(f"{_(meaning)} {need if data else _('No element needs it now.')}")
+        yield from _note(" ".join((_(meaning), need if data else _("No element needs it now."))))
         if key == "use":
             uses = ", ".join(f"{name} {load:g}" for name, load in survey.live_loads.items())
             yield from _note(_("The uses, with their kN/m²: {uses}.", uses=uses))

@@ -9,7 +9,7 @@ from ifcslab.survey import Survey
 
 
 def show_survey(page: Page, survey: Survey, model_name: str) -> None:
-    page.paragraph(f"{model_name}, {survey.schema}: {counted(survey.elements) or _('no slab, beam or column')}")
+    page.paragraph(f"{model_name}, {survey.schema}: ", counted(survey.elements) or _("no slab, beam or column"))
     # The cover and the live load follow from other keys.
     to_state = [datum for datum in survey.assumed if datum.key in (*survey.built_in, "material")]
     if groups := grouped(to_state, lambda datum: (datum.key, datum.given.value)):
