@@ -208,6 +208,14 @@ class OtherUnitWeights(Table):
     timber_kn_m3: Figure
 
 
+class LayerWeights(Table):
+    kn_m3: dict[str, NonNegativeFloat]
+
+
+class EstimatedLayerWeights(LayerWeights):
+    unknown_kn_m3: Figure
+
+
 class Use(RuleData):
     kn_m2: Figure
     category: str  # Key of the service factors.
@@ -222,6 +230,8 @@ class Nbr6120(RuleData):
     unit_weights: UnitWeights
     partitions: Partitions
     other_unit_weights: OtherUnitWeights
+    layer_weights: LayerWeights
+    estimated_layer_weights: EstimatedLayerWeights
     live: LiveLoads
 
 

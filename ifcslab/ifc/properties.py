@@ -19,6 +19,7 @@ _UNIT_TYPES = {
     "IfcPressureMeasure": "PRESSUREUNIT",
     "IfcPlanarForceMeasure": "PLANARFORCEUNIT",
     "IfcLinearForceMeasure": "LINEARFORCEUNIT",
+    "IfcMassDensityMeasure": "MASSDENSITYUNIT",
 }
 
 
@@ -27,7 +28,7 @@ class Property:
     name: str
     value: float | str | bool
     unit_type: str | None = None  # Set on a measure whose unit the file declares,
-    si: float | None = None  # with its value in m, Pa or N/m.
+    si: float | None = None  # with its value in m, Pa, N/m or kg/m³.
 
 
 PropertySet = dict[str, Property]  # By folded name. Empty values are left out.
@@ -41,17 +42,22 @@ def fold(name: str) -> str:
 
 
 class PropertyIndex:
-    """The sets called `names` on every object of a file."""
+    """The sets called `names`, and the quantity sets, on every object of a file."""
 
     def __init__(self, file: ifcopenshell.file, names: Collection[str]) -> None:
         self.units = declared_units(file)
         self._names = {fold(name): name for name in names}
         self._properties: dict[int, Property | None] = {}  # Exporters share one property among many sets.
         self._sets: dict[int, dict[str, PropertySet]] = defaultdict(dict)
+        self._quantities: dict[int, list[Entity]] = defaultdict(list)
         for relation in in_file_order(file, "IfcRelDefinesByProperties"):
-            for name, values in self._wanted(_definitions(relation)):
+            definitions = _definitions(relation)
+            for name, values in self._wanted(definitions):
                 for owner in entities(relation.RelatedObjects):
                     self._add(owner, name, values)
+            for quantities in entities(definitions, "IfcElementQuantity"):
+                for owner in entities(relation.RelatedObjects):
+                    self._quantities[owner.id()].append(quantities)
         for owner in file.by_type("IfcTypeObject"):
             for name, values in self._wanted(entities(owner.HasPropertySets)):
                 self._add(owner, name, values)
@@ -61,6 +67,9 @@ class PropertyIndex:
         own = self._sets.get(product.id(), {})
         inherited = self._sets.get(product_type.id(), {}) if product_type else {}
         return inherited | {name: inherited.get(name, {}) | values for name, values in own.items()}
+
+    def quantity_sets_of(self, product: Entity) -> list[Entity]:
+        return self._quantities.get(product.id(), [])
 
     def read(self, properties: Any) -> PropertySet:
         found = {}
@@ -78,8 +87,15 @@ class PropertyIndex:
                 yield name, self.read(candidate.HasProperties)
 
     def _add(self, owner: Entity, name: str, values: PropertySet) -> None:
+        """Two sets of one name are one set. Where they disagree both values are kept, to be refused by name."""
         sets = self._sets[owner.id()]
-        sets[name] = sets.get(name, {}) | values
+        earlier = sets.get(name, {})
+        clashes = {
+            key: Property(item.name, f"{earlier[key].value}; {item.value}")
+            for key, item in values.items()
+            if key in earlier and earlier[key].value != item.value
+        }
+        sets[name] = earlier | values | clashes
 
     def _property(self, item: Entity) -> Property | None:
         typed, unit = _typed_values(item)

@@ -1,27 +1,24 @@
 """An open IFC file as a `Model`: meshes and statements."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 
 import ifcopenshell
 import numpy as np
 
 from ifcslab.arrays import Floats
-from ifcslab.elements import Element, Family, Mesh, Model
+from ifcslab.elements import Family, Mesh, Model
 from ifcslab.i18n import _
-from ifcslab.ifc import standard_sets
-from ifcslab.ifc.entities import MALFORMED, Entity, text
-from ifcslab.ifc.exporters import eberick
-from ifcslab.ifc.inference import add_inferred, predefined_type
-from ifcslab.ifc.materials import MakeUp, Materials
+from ifcslab.ifc.describing import Describer, tolerating_damage
+from ifcslab.ifc.drafts import Draft
+from ifcslab.ifc.entities import Entity
+from ifcslab.ifc.layers import Layers, shown
 from ifcslab.ifc.meshes import Engine, position, tessellate
-from ifcslab.ifc.names import Vocabulary
 from ifcslab.ifc.opening import OpenModel
-from ifcslab.ifc.properties import PropertyIndex
+from ifcslab.ifc.parts import Assembler
 from ifcslab.ifc.relations import Relations
-from ifcslab.ifc.stated import Stated
 from ifcslab.ifc.units import length_unit
-from ifcslab.ifc.user_input import INPUT_SET, add_input_set, check_uses, project_statements
+from ifcslab.ifc.user_input import check_uses
 from ifcslab.project import Project
 from ifcslab.results import Notice
 from ifcslab.rulebook import Rulebook
@@ -38,6 +35,8 @@ _FAMILIES: dict[str, Family] = {
     "IfcRamp": "stair",
     "IfcRampFlight": "stair",
 }
+_MEMBERS = ("slab", "beam", "column", "wall")
+_UNCLASSED = ("IfcBuildingElementProxy", "IfcMember", "IfcPlate")  # Read as parts, or where they are concrete.
 _NEAR_M = 1000.0
 
 
@@ -46,93 +45,100 @@ def read_model(opened: OpenModel, project: Project, rules: Rulebook, geometry: E
     file = opened.file
     check_uses(project, rules.loads.live.uses)
     relations = Relations(file)
-    families = {product.id(): family for name, family in _FAMILIES.items() for product in file.by_type(name)}
-    products = [file.by_id(step_id) for step_id in sorted(families)]
-    reader = _Reader(file, products, families, relations, project, rules)
-    meshes = tessellate(file, products, geometry, reader.length_m)
-    repeated = _repeated_stairs(products, families, relations, meshes)
-    origin = _local_origin(file, meshes.values(), reader.length_m)
+    length_m, no_unit = length_unit(file)
+    classed = {product.id(): family for name, family in _FAMILIES.items() for product in file.by_type(name)}
+    parts, loose = _unclassed(file, classed, relations)
+    families: dict[int, Family] = {**classed, **dict.fromkeys((*parts, *loose), "other")}
+    describer = Describer(file, families, relations, project, rules, length_m)
+    concrete = [n for n in loose if describer.draft(file.by_id(n), None).stated.get("material") == "concrete"]
+    products = [file.by_id(step_id) for step_id in sorted((*classed, *parts, *concrete))]
+    meshes = tessellate(file, products, geometry, length_m)
+    origin = _local_origin(file, meshes.values(), length_m)
     local = {step_id: Mesh(mesh.vertices - origin, mesh.faces) for step_id, mesh in meshes.items()}
-    elements = tuple(reader.element(item, local.get(item.id())) for item in products if item.id() not in repeated)
+    drafts = {product.id(): describer.draft(product, local.get(product.id())) for product in products}
+    _complete(drafts, relations, describer, project, rules)
+    dropped = _repeated_stairs(products, families, relations, meshes) | set(parts)
+    dropped |= _repeated_or_empty(list(map(file.by_id, concrete)), relations, meshes)
+    kept = [draft for step_id, draft in drafts.items() if step_id not in dropped]
+    kept = [draft for draft in kept if not (draft.part_of and draft.family == "wall")]
+    notices = (*opened.notices, *no_unit, *describer.overrides.unmatched(products), *describer.notices)
     x, y, z = origin.tolist()
-    return Model(file.schema, (x, y, z), elements, (*opened.notices, *reader.notices()))
+    return Model(file.schema, (x, y, z), tuple(draft.element() for draft in kept), (*notices, *_warnings(kept)))
 
 
-class _Reader:
-    """Holds what is read once per file, and answers for one element at a time."""
-
-    def __init__(
-        self,
-        file: ifcopenshell.file,
-        products: list[Entity],
-        families: dict[int, Family],
-        relations: Relations,
-        project: Project,
-        rules: Rulebook,
-    ) -> None:
-        self._families, self._relations, self._uses = families, relations, rules.loads.live.uses
-        self._overrides, unmatched = project_statements(file, project, products, relations)
-        properties = PropertyIndex(file, (INPUT_SET, *standard_sets.SETS, *eberick.SETS))
-        self.length_m, no_unit = length_unit(file)
-        self._vocabulary = Vocabulary(rules.overlay)
-        self._materials = Materials(file, properties, self._vocabulary)
-        self._sets = {item.id(): properties.sets_of(item, relations.type_of(item)) for item in products}
-        self._kn_per_unit, load_unit = eberick.settle_load_unit(
-            ((families[step_id], sets) for step_id, sets in self._sets.items()), project.exporter.load_unit
-        )
-        self._notices = no_unit + unmatched + load_unit
-        self._input_faults: dict[str, list[str]] = defaultdict(list)  # GlobalIds by message.
-
-    def notices(self) -> list[Notice]:
-        faults = [Notice(code="bad_input", message=fault, elements=ids) for fault, ids in self._input_faults.items()]
-        return self._notices + faults
-
-    def element(self, product: Entity, mesh: Mesh | None) -> Element:
-        family, product_type = self._families[product.id()], self._relations.type_of(product)
-        global_id = text(product.GlobalId) or ""
-        stated = Stated(list(self._overrides.get(product.id(), ())))
-        add_input_set(stated, self._sets[product.id()].get(INPUT_SET, {}), self._uses)
-        for fault in stated.problems:
-            self._input_faults[fault].append(global_id)
-        try:
-            self._add_exported(stated, product, product_type, family)
-        except MALFORMED:
-            stated.problems.append(_("Its material or properties are malformed in the file. Export the model again."))
-        is_base = family == "slab" and predefined_type(product, product_type) == "BASESLAB"
-        return Element(
-            step_id=product.id(),
-            global_id=global_id,
-            ifc_class=product.is_a(),
-            family=family,
-            name=text(product.Name),
-            storey=self._relations.storey_of(product),
-            mesh=mesh,
-            statements=tuple(stated.statements),
-            is_foundation=family == "footing" or is_base,
-            problems=tuple(stated.problems),
-        )
-
-    def _add_exported(self, stated: Stated, product: Entity, product_type: Entity | None, family: Family) -> None:
-        sets, make_up = self._sets[product.id()], self._materials.make_up(self._relations.material_of(product))
-        standard_sets.add_concrete_set(stated, sets, self._vocabulary, self.length_m)
-        standard_sets.add_material_set(stated, make_up)
-        standard_sets.add_common_set(stated, sets)
-        eberick.add_concrete(stated, sets, self._vocabulary, self.length_m)
-        eberick.add_loads(stated, sets, family, self._kn_per_unit)
-        if family == "slab":
-            eberick.add_slab_system(stated, sets, self._vocabulary)
-        add_inferred(stated, product, product_type, family, make_up, self._vocabulary)
-        if family == "slab" and make_up.other_layers and stated.get("material") in ("concrete", None):
-            stated.problems.append(_layered(make_up))
+def _unclassed(
+    file: ifcopenshell.file, classed: Mapping[int, Family], relations: Relations
+) -> tuple[list[int], list[int]]:
+    """The products of no telling class that are parts of a member, and those that are part of nothing read."""
+    parts, loose = [], []
+    for ifc_class in ("IfcBuildingElementPart", *_UNCLASSED):
+        for product in file.by_type(ifc_class):
+            owner = next((classed[whole.id()] for whole in relations.wholes_of(product) if whole.id() in classed), None)
+            if owner in _MEMBERS:
+                parts.append(product.id())
+            elif owner is None and ifc_class in _UNCLASSED:
+                loose.append(product.id())
+    return parts, loose
 
 
-def _layered(make_up: MakeUp) -> str:
-    layers = [name or _("unnamed") for name in make_up.other_layers]
-    return _(
-        "It has layers besides the concrete ({layers}), so its structural thickness is not that of its solid. "
-        "Model the structural slab as an element of its own.",
-        layers=", ".join(layers),
+def _complete(
+    drafts: Mapping[int, Draft], relations: Relations, describer: Describer, project: Project, rules: Rulebook
+) -> None:
+    """Give each member its parts and its layers, the innermost first."""
+    layers = Layers(describer.materials, rules)
+    assembler = Assembler(layers, project, rules)
+
+    def children_of(product: Entity) -> list[Draft]:
+        """A part that only groups other parts gives way to them."""
+        found = []
+        for child in (drafts[part.id()] for part in relations.parts_of(product) if part.id() in drafts):
+            if child.family == "other":
+                found += [child] if child.mesh else children_of(child.product) or [child]
+            elif child.family in _MEMBERS:
+                found.append(child)
+        return found
+
+    def depth(draft: Draft) -> int:
+        return len(relations.wholes_of(draft.product))
+
+    for draft in sorted(drafts.values(), key=depth, reverse=True):
+        with tolerating_damage(draft):
+            if draft.family in _MEMBERS and (children := children_of(draft.product)):
+                had_body = draft.mesh is not None
+                assembler.assemble(draft, children)
+                if not had_body:
+                    describer.stack_layers(draft)
+            layers.settle(draft)
+
+
+def _warnings(drafts: Iterable[Draft]) -> list[Notice]:
+    """One for each message, with all the elements that it concerns."""
+    concerned: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+    for draft in drafts:
+        if not draft.part_of:
+            for warning in (*draft.stated.warnings, *_unknown_material(draft)):
+                concerned[warning][draft.global_id] = None
+    return [Notice(code=code, message=message, elements=list(ids)) for (code, message), ids in concerned.items()]
+
+
+def _unknown_material(draft: Draft) -> list[tuple[str, str]]:
+    main = draft.make_up.main
+    if draft.family not in _MEMBERS or draft.stated.get("material") or not (main and main.name):
+        return []
+    assumed = _("masonry") if draft.family == "wall" else _("concrete")
+    message = _(
+        'The material "{name}" is not known, and is taken as {assumed}. If that is wrong, set material.',
+        name=shown([main]),
+        assumed=assumed,
     )
+    return [("unknown_material", message)]
+
+
+def _repeated_or_empty(proxies: Collection[Entity], relations: Relations, meshes: Collection[int]) -> set[int]:
+    """A proxy counts if it has a solid and is not part of another that has."""
+    solid = {proxy.id() for proxy in proxies if proxy.id() in meshes}
+    repeated = {proxy.id() for proxy in proxies if any(whole.id() in solid for whole in relations.wholes_of(proxy))}
+    return repeated | {proxy.id() for proxy in proxies if proxy.id() not in solid}
 
 
 def _repeated_stairs(

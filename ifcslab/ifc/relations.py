@@ -1,5 +1,7 @@
 """Who is typed by, part of, contained in or made of what. Each kind of relationship is read once, for all."""
 
+from collections import defaultdict
+
 import ifcopenshell
 
 from ifcslab.ifc.entities import Entity, entities, entity, in_file_order, text
@@ -15,6 +17,10 @@ class Relations:
         self._containers = _relating(
             file, "IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure", "IfcProduct"
         )
+        self._parts: dict[int, list[Entity]] = defaultdict(list)
+        for step_id, whole in sorted(self._wholes.items()):
+            if whole.is_a("IfcElement") and len(self.wholes_of(whole)) < _DEEPEST_NESTING:
+                self._parts[whole.id()].append(file.by_id(step_id))
 
     def type_of(self, product: Entity) -> Entity | None:
         return self._types.get(product.id())
@@ -22,10 +28,20 @@ class Relations:
     def whole_of(self, product: Entity) -> Entity | None:
         return self._wholes.get(product.id())
 
+    def wholes_of(self, product: Entity) -> list[Entity]:
+        """What it is part of, what that is part of, and so on."""
+        wholes: list[Entity] = []
+        while len(wholes) < _DEEPEST_NESTING and (product := self._wholes.get(product.id())):
+            wholes.append(product)
+        return wholes
+
+    def parts_of(self, element: Entity) -> list[Entity]:
+        """In file order. An element that is part of itself has none."""
+        return self._parts.get(element.id(), [])
+
     def material_of(self, product: Entity) -> Entity | None:
-        """The material, or set of materials, of the product, else of its type, else of the whole it is part of."""
-        owners = entities((product, self.type_of(product), self.whole_of(product)))
-        return entity([self._materials.get(owner.id()) for owner in owners])
+        """The material, or set of materials, of the product, else of its type."""
+        return entity([self._materials.get(owner.id()) for owner in entities((product, self.type_of(product)))])
 
     def storey_of(self, product: Entity) -> str | None:
         holder = product

@@ -27,10 +27,14 @@ _ROMAN = {"1": "I", "2": "II", "3": "III", "4": "IV"}
 class Stated:
     statements: list[Statement] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    warnings: list[tuple[str, str]] = field(default_factory=list)  # Each a code and a message.
 
     def get(self, key: str) -> Value | None:
         """The strongest value so far."""
         return next((statement.values[key] for statement in self.statements if key in statement.values), None)
+
+    def by_user(self, key: str) -> Value | None:
+        return next((each.values[key] for each in self.statements if each.by_user and key in each.values), None)
 
     def add(self, values: Mapping[str, Value | None], source: Source, origin: str, by_user: bool = False) -> None:
         if given := {key: value for key, value in values.items() if value is not None}:

@@ -1,7 +1,6 @@
 """What the user states: `[[elements]]` in the project file, and the `NBR_Input` set in the model."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 
 import ifcopenshell
@@ -37,29 +36,37 @@ def check_uses(project: Project, uses: Collection[str]) -> None:
             raise InputError(_("Project file: {fault}", fault=not_a_choice(key, use, uses)))
 
 
-def project_statements(
-    file: ifcopenshell.file, project: Project, products: Sequence[Entity], relations: Relations
-) -> tuple[dict[int, list[Statement]], list[Notice]]:
-    """The `[[elements]]` entries that select each product, by STEP id, later entries first."""
-    statements: dict[int, list[Statement]] = defaultdict(list)
-    notices = []
-    for number, entry in enumerate(project.elements, 1):
-        origin = f"[[elements]] {number}"
-        selected = _selected(file, entry.select, origin)
-        matches = [product for product in products if selected & _answers_to(product, relations)]
-        if not matches:
-            message = _('{origin}: "{select}" selects no structural element.', origin=origin, select=entry.select)
-            notices.append(Notice(code="selector_unmatched", message=message))
-        if values := entry.model_dump(exclude={"select"}, exclude_none=True):
-            for product in matches:
-                statements[product.id()].insert(0, Statement(dict(values), "project", origin, by_user=True))
-    return statements, notices
+class Overrides:
+    """The `[[elements]]` entries of the project file, and what each selects."""
 
+    def __init__(self, file: ifcopenshell.file, project: Project, relations: Relations) -> None:
+        self._relations = relations
+        self._entries = {f"[[elements]] {number}": entry for number, entry in enumerate(project.elements, 1)}
+        self._selected = {origin: _selected(file, entry.select, origin) for origin, entry in self._entries.items()}
 
-def _answers_to(product: Entity, relations: Relations) -> set[int]:
-    """A flight stands in for its stair or ramp."""
-    whole = relations.whole_of(product) if product.is_a().endswith("Flight") else None
-    return {item.id() for item in entities((product, whole))}
+    def statements_of(self, product: Entity) -> list[Statement]:
+        """Later entries first."""
+        return [
+            Statement(values, "project", origin, by_user=True)
+            for origin, entry in reversed(self._entries.items())
+            if self._selects(origin, product) and (values := entry.model_dump(exclude={"select"}, exclude_none=True))
+        ]
+
+    def unmatched(self, products: Sequence[Entity]) -> list[Notice]:
+        """A warning for each entry that selects none of the products that were read."""
+        return [
+            Notice(
+                code="selector_unmatched",
+                message=_('{origin}: "{select}" selects no structural element.', origin=origin, select=entry.select),
+            )
+            for origin, entry in self._entries.items()
+            if not any(self._selects(origin, product) for product in products)
+        ]
+
+    def _selects(self, origin: str, product: Entity) -> bool:
+        """A flight stands in for its stair or ramp."""
+        whole = self._relations.whole_of(product) if product.is_a().endswith("Flight") else None
+        return any(item.id() in self._selected[origin] for item in entities((product, whole)))
 
 
 def _selected(file: ifcopenshell.file, query: str, origin: str) -> set[int]:

@@ -1,4 +1,4 @@
-"""What names and material layers imply."""
+"""What names imply."""
 
 import pytest
 
@@ -111,35 +111,6 @@ def test_only_the_predefined_type_makes_a_roof():
     tiny.typed(tiny.element(), predefined="ROOF")
     tiny.element(name="Roof", PredefinedType="FLOOR")
     assert [values(element).get("use") for element in tiny.read().elements] == ["roof", "roof", None]
-
-
-@pytest.mark.parametrize(
-    ("ifc_class", "layers", "material", "named"),
-    [
-        ("IfcSlab", {"Concreto": 0.12}, "concrete", None),
-        ("IfcSlab", {"Manta": 0, "Concreto": 0.12}, "concrete", None),
-        ("IfcSlab", {"Contrapiso": 0.05, "Concreto": 0.12}, "concrete", "Contrapiso"),
-        ("IfcSlab", {"EPS": 0.2, "Concreto": 0.12}, "concrete", "EPS"),
-        ("IfcSlab", {"Argamassa": 0.05, "Lajes": 0.12}, None, "Argamassa"),
-        ("IfcSlab", {"Concreto": 0.05, "Madeira": 0.2}, "timber", None),
-        ("IfcWall", {"Reboco": 0.02, "Concreto": 0.15}, "concrete", None),
-    ],
-)
-def test_layers_beside_a_slab_s_concrete_are_a_problem(ifc_class, layers, material, named):
-    tiny = Tiny("IFC2X3", "mm")
-    tiny.layered(tiny.element(ifc_class), layers)
-    element = tiny.only()
-    assert values(element).get("material") == material
-    assert [f"({named})" in problem for problem in element.problems] == ([True] if named else [])
-
-
-@pytest.mark.parametrize(("beside", "problems"), [("Aço CA-50", 0), ("Contrapiso", 1)])
-def test_constituents_are_layers_too_unless_they_are_bars(beside, problems):
-    tiny = Tiny()
-    parts = [tiny.new("IfcMaterialConstituent", Material=tiny.new("IfcMaterial", n)) for n in (beside, "Concreto")]
-    tiny.made_of(tiny.element(), tiny.new("IfcMaterialConstituentSet", MaterialConstituents=parts))
-    element = tiny.only()
-    assert (values(element), len(element.problems)) == ({"material": "concrete"}, problems)
 
 
 def test_an_office_adds_its_own_words(tmp_path):

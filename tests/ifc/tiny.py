@@ -144,10 +144,26 @@ class Tiny:
         self.root("IfcRelAssociatesMaterial", RelatedObjects=[owner], RelatingMaterial=material)
         return material
 
-    def layered(self, owner, thicknesses):
+    def layered(self, owner, thicknesses, sense="POSITIVE", offset=0.0):
+        """With no `sense`, the layer set is assigned with no usage."""
         pairs = [(self.new("IfcMaterial", name), size / self._metres) for name, size in thicknesses.items()]
         layers = self.new("IfcMaterialLayerSet", [self.new("IfcMaterialLayer", *pair) for pair in pairs])
-        self.made_of(owner, self.new("IfcMaterialLayerSetUsage", layers, "AXIS3", "POSITIVE", 0.0))
+        usage = sense and self.new("IfcMaterialLayerSetUsage", layers, "AXIS3", sense, offset / self._metres)
+        self.made_of(owner, usage or layers)
+        return layers
+
+    def part(self, material, size, at=(0, 0, 0), ifc_class="IfcBuildingElementPart", name=None):
+        part = self.product(ifc_class, self.box(*size), at, Name=name)
+        if material:
+            self.made_of(part, material)
+        return part
+
+    def quantities(self, owner, name, values, **attributes):
+        """Each value is a kind, such as "Volume", and a size in the file's unit."""
+        sizes = [self.new(f"IfcQuantity{kind}", key, None, None, size) for key, (kind, size) in values.items()]
+        definition = self.root("IfcElementQuantity", Name=name, Quantities=sizes, **attributes)
+        self.assign(definition, owner)
+        return definition
 
     def read(self, geometry="ifclite", **project):
         return read_model(open_model(self.file), Project(**project), load_rulebook(), geometry)
