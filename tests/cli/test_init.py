@@ -36,7 +36,6 @@ def add_bay(building, number, top, slab, beams=None, columns=None):
     building.slab(f"L{number}", corners, top, 0.12, **slab)
 
 
-@cache
 def untidy():
     """Two storeys that state some things, leave others open and get three wrong."""
     building = Building(material="Concreto")
