@@ -164,7 +164,7 @@ ODD_NAMES = [
 ]
 
 
-@pytest.mark.parametrize("name", ODD_NAMES)
+@pytest.mark.parametrize("name", [*ODD_NAMES[:3], *(pytest.param(n, marks=pytest.mark.slow) for n in ODD_NAMES[3:])])
 def test_names_stay_text(run, name):
     building = Building(material=name)
     building.storey("Other", 0)
