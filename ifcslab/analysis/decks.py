@@ -14,6 +14,7 @@ from ifcslab.analysis.skeleton import Elasticity, LineMesh
 from ifcslab.arrays import Floats, Ints
 from ifcslab.structure.lines import Line
 from ifcslab.structure.panels import Edge, Panel
+from ifcslab.structure.plan import TOUCH
 from ifcslab.structure.stacks import Joint
 
 _COLUMN_RINGS = ((0.25, 0.3), (0.6, 0.45), (1.15, 0.7))  # Distance and spacing of points, in element sizes.
@@ -103,6 +104,13 @@ def _tied_by(panel: Panel, edge_nodes: dict[Edge, Ints]) -> dict[Edge, Ints]:
     return {edge: np.array([i for i in edge_nodes[edge].tolist() if holder[i] is edge], dtype=int) for edge in held}
 
 
+def _touching_columns(panel: Panel) -> list[tuple[Joint, Joint]]:
+    """Columns that overlap are one block. Tied only by the slab between them, they would load it without limit."""
+    plans = np.array([joint.plan for joint in panel.columns], dtype=object)
+    pairs = np.argwhere(np.triu(shapely.dwithin(plans[:, None], plans, TOUCH), 1))
+    return [(panel.columns[a], panel.columns[b]) for a, b in pairs.tolist()]
+
+
 def add_panel(
     draft: Draft,
     panel: Panel,
@@ -132,8 +140,13 @@ def add_panel(
             # Beside a twisting beam the edge slopes by more than the axis does. Tying that slope too would lock the
             # twist, the more so the finer the mesh.
             draft.hinge(nodes[np.intersect1d(tied, triangles)], edge.outward)
+            if edge.is_parted and not panel.is_cantilever:
+                draft.hinge(nodes[np.intersect1d(tied, triangles)], edge.held_by.axis.direction)
         elif edge.held_by:
             draft.link(nodes[tied], joints[edge.held_by])
+
+    for a, b in _touching_columns(panel):
+        draft.link(joints[a], joints[b])
 
     parts = np.zeros(len(triangles), dtype=int)
     for index, part in enumerate(panel.parts[1:], start=1):

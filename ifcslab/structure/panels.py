@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 import shapely
@@ -15,6 +15,7 @@ from ifcslab.structure.lines import SUPPORT_REACH, Line, Seat
 from ifcslab.structure.members import Beam, Column, Slab
 from ifcslab.structure.plan import REACH, TOUCH, Box, box_along, fused, grown, opened, oriented_box, polygons
 from ifcslab.structure.stacks import Joint
+from ifcslab.structure.supports import is_on_wall
 
 _NARROWEST = 0.08  # A narrower strip of slab is only a weight on the beam beside it.
 _SMALLEST_HOLE = 0.01
@@ -31,6 +32,7 @@ class Edge:
     end: Floats
     held_by: Line | Joint | None
     bearing: float = 0.0  # How far the span reaches into the support.
+    is_parted: bool = False  # From the slab on the other side of a wall, by a joint or by masonry.
 
     @property
     def length(self) -> float:
@@ -40,6 +42,14 @@ class Edge:
     def outward(self) -> Floats:
         x, y = (self.end - self.start) / self.length
         return np.array([y, -x])
+
+    @property
+    def wall(self) -> Beam | None:
+        """The band of the wall that it lies on."""
+        line = self.held_by
+        if isinstance(line, Line) and line.beams[0].is_wall:
+            return line.beam_at(float(line.axis.s((self.start + self.end) / 2)))
+        return None
 
     @property
     def is_support(self) -> bool:
@@ -90,11 +100,11 @@ class Panel:
         """What lies outside its supports, and so hangs on their moments."""
         return self.outline.difference(self.supports.convex_hull.buffer(TOUCH))
 
-    @property
+    @cached_property
     def is_cantilever(self) -> bool:
         return self.overhang.area > _CANTILEVER_SHARE * self.outline.area
 
-    @property
+    @cached_property
     def columns(self) -> list[Joint]:
         """The joints of the columns that it bears on directly, or that stand on it."""
         return list(dict.fromkeys(edge.held_by for edge in self.edges if isinstance(edge.held_by, Joint)))
@@ -122,12 +132,34 @@ class _Support:
     width: float
     offset: float  # Of the beam's own axis from the line's.
     gap: float  # Between the slab and the beam, where a slip was closed.
+    is_parted: bool
 
     @cached_property
     def plan(self) -> Polygon:
         return shapely.transform(
             self.line.axis.strip(self.s0, self.s1, self.width), lambda xy: xy + self.offset * self.line.axis.normal
         )
+
+
+def _is_parted(band: Beam, slabs: list[Slab], contacts: Contacts) -> bool:
+    """Whether a larger slab lies across the wall, with a joint or with masonry between. The larger keeps the band."""
+    own = [slab for slab in slabs if contacts.touch(slab, band)]
+    is_cast_through = band.inputs.material == "concrete" and band.solid.z1 > band.z0 + 2 * REACH
+    if not band.is_wall or is_cast_through or not own:
+        return False
+
+    def rank(slab: Slab) -> tuple[float, int]:
+        return round(slab.plan.area, 2), slab.element.step_id
+
+    def beside(slab: Slab) -> tuple[float, float]:
+        return band.axis.extent(slab.plan.intersection(zone) or zone)
+
+    zone, mine = grown(band.plan, 2 * REACH), max(own, key=rank)
+    return any(
+        min(beside(mine)[1], beside(other)[1]) - max(beside(mine)[0], beside(other)[0]) > 4 * REACH
+        for other in contacts.of(band, Slab)
+        if other not in slabs and rank(other) > rank(mine)
+    )
 
 
 def _supports(
@@ -137,10 +169,12 @@ def _supports(
     for beam in dict.fromkeys(beam for slab in slabs for beam in contacts.of(slab, Beam)):
         line = line_of[beam]
         s0, s1 = line.axis.extent(beam.plan)
-        through = [seat.faces for seat in seats[line] if seat.faces[0] < s1 + REACH and seat.faces[1] > s0 - REACH]
+        firm = [seat for seat in seats[line] if not (beam.is_wall and is_on_wall(seat))]
+        through = [seat.faces for seat in firm if seat.faces[0] < s1 + REACH and seat.faces[1] > s0 - REACH]
         ends = [s0, s1, *(s for faces in through for s in faces)]
         gap = min(slab.plan.distance(beam.plan) for slab in slabs)
-        supports.append(_Support(line, min(ends), max(ends), beam.width, line.axis.t(beam.axis.origin), gap))
+        offset, is_parted = line.axis.t(beam.axis.origin), _is_parted(beam, slabs, contacts)
+        supports.append(_Support(line, min(ends), max(ends), beam.width, offset, gap, is_parted))
     return supports
 
 
@@ -185,6 +219,7 @@ def _held_stretches(start: Floats, end: Floats, supports: list[_Support]) -> lis
 
 
 def _edges(start: Floats, end: Floats, supports: list[_Support], columns: list[Joint], depth: float) -> Iterator[Edge]:
+    """One side of a panel, cut where its support changes."""
     length = float(np.hypot(*(end - start)))
     stretches = _held_stretches(start, end, supports)
     side = shapely.LineString([start, end])
@@ -196,15 +231,19 @@ def _edges(start: Floats, end: Floats, supports: list[_Support], columns: list[J
     for share in sorted(cuts):
         if min(share - shares[-1], 1 - share) * length > _SHORTEST_EDGE:
             shares.append(share)
-    runs: list[tuple[float, float, Line | Joint | None, float]] = []
+    runs: list[tuple[float, float, Line | Joint | None, float, bool]] = []
     for a, b in pairwise([*shares, 1.0]):
         middle = side.interpolate((a + b) / 2, normalized=True)
         joint_here = next((joint for joint in columns if joint.plan.distance(middle) < 2 * TOUCH), None)
         support = next((found for low, high, found in stretches if low <= (a + b) / 2 <= high), None)
         held_by = joint_here or (support.line if support else None)
         bearing = min(support.width / 2, SUPPORT_REACH * depth) if support and not joint_here else 0.0
-        runs.append((runs.pop()[0] if runs and runs[-1][2] is held_by else a, b, held_by, bearing))
-    return (Edge(start + a * (end - start), start + b * (end - start), held, bearing) for a, b, held, bearing in runs)
+        is_parted = bool(support and support.is_parted and not joint_here)
+        # A slab that turns freely bears on the wall's axis, and so hands no moment to the slab beyond.
+        bearing = support.width / 2 if support and is_parted else bearing
+        goes_on = runs and runs[-1][2] is held_by and runs[-1][4] == is_parted
+        runs.append((runs.pop()[0] if goes_on else a, b, held_by, bearing, is_parted))
+    return (Edge(start + run[0] * (end - start), start + run[1] * (end - start), *run[2:]) for run in runs)
 
 
 def _parts(outline: Polygon, slabs: list[Slab]) -> tuple[Part, ...]:
@@ -233,14 +272,18 @@ def _panel(
     parts = _parts(outline, [slab for slab in slabs if slab.plan.intersects(zone)])
     if not parts:
         return None
-    near = [support for support in supports if support.plan.intersects(zone)]
-    near_columns = [joint for joint in columns if joint.plan.intersects(zone)]
+    support_plans, column_plans = (
+        np.array([each.plan for each in group], dtype=object) for group in (supports, columns)
+    )
+
+    def edges(start: Floats, end: Floats) -> Iterator[Edge]:
+        side = shapely.LineString([start, end])
+        near = list(compress(supports, shapely.dwithin(support_plans, side, 2 * REACH)))
+        near_columns = list(compress(columns, shapely.dwithin(column_plans, side, REACH)))
+        return _edges(start, end, near, near_columns, parts[0].slab.thickness)
+
     rings = tuple(
-        tuple(
-            edge
-            for start, end in pairwise(shapely.get_coordinates(ring))
-            for edge in _edges(start, end, near, near_columns, parts[0].slab.thickness)
-        )
+        tuple(edge for side in pairwise(shapely.get_coordinates(ring)) for edge in edges(*side))
         for ring in shapely.get_rings(outline)
     )
     return Panel(outline, parts, rings, z)

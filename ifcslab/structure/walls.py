@@ -2,100 +2,176 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from ifcslab.i18n import _
+from ifcslab.results import Notice
+from ifcslab.structure.bearing_walls import carried_by, declarations, needed_walls, stops_short
 from ifcslab.structure.contacts import Contacts, touching
-from ifcslab.structure.members import Beam, Body, Column, Slab
+from ifcslab.structure.members import Beam, Body, Column, Slab, notices_about
 from ifcslab.structure.plan import REACH, Axis, Box, gaps_along, oriented_box
+from ifcslab.structure.wall_shapes import ALONG, Leg, Opening, legs_of
 
 _STRIP = 0.5
-_STOREY = 2.0
-_WIDEST_LINTEL = 2.5
+_SHORTEST = 0.10  # Of a strip or a band, along the wall or up it.
 _PIER = 5.0  # Up to this many thicknesses long, a concrete wall acts as a column (NBR 6118 18.4.1).
 
 
-def is_straight(wall: Body) -> bool:
-    box = oriented_box(wall.plan)
-    return box.width < 1.0 and wall.plan.convex_hull.area > 0.6 * box.area and wall.plan.area > 0.4 * box.area
+@dataclass
+class Walls:
+    members: list[Body] = field(default_factory=list)  # The strips and bands of those that bear load.
+    weights: list[Body] = field(default_factory=list)
+    doubts: list[tuple[Body, str]] = field(default_factory=list)  # Slabs that can get no verdict, and why.
+    notices: list[Notice] = field(default_factory=list)
 
 
-def is_pier(wall: Body) -> bool:
-    box = oriented_box(wall.plan)
-    return wall.inputs.material == "concrete" and box.length <= _PIER * box.width + 0.01
+@dataclass(frozen=True, eq=False)
+class _Storey:
+    """A leg under one of the slabs that it carries."""
+
+    slab: Slab
+    openings: list[Opening]
 
 
-def widest_opening(band: Beam) -> float:
-    """In the storey of the wall that is under a band."""
-    under = [layer for layer in band.solid.layers if layer.z0 < band.z0 and layer.z1 > band.z0 - _STOREY]
-    gaps = [
-        gap for layer in under if layer.height > REACH for gap in gaps_along(band.axis, band.s0, band.s1, layer.plan)
+def _is_pier(legs: list[Leg]) -> bool:
+    wall, box = legs[0].wall, legs[0].box
+    return len(legs) == 1 and wall.inputs.material == "concrete" and box.length <= _PIER * box.width + 0.01
+
+
+def _storeys(leg: Leg, slabs: list[Slab]) -> list[_Storey]:
+    """From the bottom up. Of slabs at one level the thickest counts."""
+    levels: list[Slab] = []
+    for slab in sorted(slabs, key=lambda slab: -slab.thickness):
+        if all(slab.z0 >= other.z1 or slab.z1 <= other.z0 for other in levels):
+            levels.append(slab)
+    levels.sort(key=lambda slab: slab.z0)
+    floors = [leg.wall.z0, *(slab.z1 for slab in levels)]
+    return [
+        _Storey(slab, leg.openings(floor, min(slab.z0, leg.wall.z1)))
+        for slab, floor in zip(levels, floors, strict=False)
     ]
-    return max((s1 - s0 for s0, s1 in gaps), default=0.0)
 
 
-def strips(wall: Body) -> list[Column]:
-    box = oriented_box(wall.plan)
-    count = 1 if is_pier(wall) else math.ceil(box.length / _STRIP - 1e-3)
-    length, weight_area = box.length / count, wall.solid.volume / wall.height / count
-    centres = (np.arange(count) + 0.5) * length - box.length / 2
+def _bands(leg: Leg, storey: _Storey) -> Iterator[Beam]:
+    wall, box, slab, half = leg.wall, leg.box, storey.slab, leg.box.length / 2
+    above_wall = box.width * min(max(slab.z1 - wall.z1, 0.0), slab.thickness)
+    voids = shapely.union_all([shapely.box(opening.s0, 0, opening.s1, 1) for opening in storey.openings])
+    for s0, s1 in gaps_along(ALONG, -half, half, voids):
+        if s1 - s0 >= _SHORTEST:
+            plan, z0 = box.axis.strip(s0, s1, box.width), min(slab.z0, wall.z1)
+            yield Beam(
+                wall.element, wall.inputs, wall.solid, plan, z0, slab.z1, box.axis, s0, s1, box.width, above_wall
+            )
+
+
+def _cells(leg: Leg, storeys: list[_Storey]) -> Iterator[tuple[float, float]]:
+    """Stretches of at most a strip's width, none of which passes the side of an opening."""
+    half = leg.box.length / 2
+    cuts = [-half]
+    for s in sorted(s for storey in storeys for opening in storey.openings for s in (opening.s0, opening.s1)):
+        if min(s - cuts[-1], half - s) >= _SHORTEST:
+            cuts.append(s)
+    for s0, s1 in pairwise([*cuts, half]):
+        yield from pairwise(np.linspace(s0, s1, max(math.ceil((s1 - s0) / _STRIP - 1e-3), 1) + 1).tolist())
+
+
+def _heights(leg: Leg, storeys: list[_Storey], s0: float, s1: float) -> list[tuple[float, float]]:
+    """The levels between which a cell has a strip: not from the sill of an opening to the top of the slab over it."""
+    top = leg.top(s0, s1)
+    if top is None:
+        return []
+    levels = [leg.wall.z0]
+    for storey in storeys:
+        if sills := [opening.sill for opening in storey.openings if opening.s0 < (s0 + s1) / 2 < opening.s1]:
+            levels += [min(sills), storey.slab.z1]
+    pieces = zip(levels[::2], [*levels[1::2], top], strict=True)
+    return [(z0, min(z1, top)) for z0, z1 in pieces if min(z1, top) - z0 >= min(_SHORTEST, leg.wall.height)]
+
+
+def _strips(storeys_of: dict[Leg, list[_Storey]]) -> list[Column]:
+    """Together they weigh as much as the wall, lintels included."""
+    pieces = [
+        (leg, *cell, *heights)
+        for leg, storeys in storeys_of.items()
+        for cell in _cells(leg, storeys)
+        for heights in _heights(leg, storeys, *cell)
+    ]
+    face = sum((s1 - s0) * (z1 - z0) for _leg, s0, s1, z0, z1 in pieces)
     return [
         Column(
-            wall.element, wall.inputs, wall.solid, box.axis.strip(s - length / 2, s + length / 2, box.width),
-            wall.z0, wall.z1, Box(Axis(box.axis.at(s), box.axis.direction), length, box.width),
-            "rectangle" if is_pier(wall) else "strip", weight_area,
+            leg.wall.element, leg.wall.inputs, leg.wall.solid, leg.box.axis.strip(s0, s1, leg.box.width), z0, z1,
+            Box(Axis(leg.box.axis.at((s0 + s1) / 2), leg.box.axis.direction), s1 - s0, leg.box.width),
+            "strip", leg.wall.solid.volume * (s1 - s0) / face,
         )
-        for s in centres.tolist()
+        for leg, s0, s1, z0, z1 in pieces
     ]  # fmt: skip
 
 
-def bands(wall: Body, slabs: list[Slab]) -> list[Beam]:
-    """One band at each level where the wall carries a slab."""
-    box, found = oriented_box(wall.plan), list[Beam]()
-    half = box.length / 2
-    for slab in sorted(slabs, key=lambda slab: -slab.thickness):
-        is_new_level = all(slab.z0 >= band.z1 or slab.z1 <= band.z0 for band in found)
-        if wall.z0 < slab.z0 - REACH and is_new_level and not is_pier(wall):
-            above_wall = box.width * max(slab.z1 - wall.z1, 0.0)
-            plan = box.axis.strip(-half, half, box.width)
-            z0 = min(slab.z0, wall.z1)
-            own = wall.element, wall.inputs, wall.solid
-            found.append(Beam(*own, plan, z0, slab.z1, box.axis, -half, half, box.width, above_wall))
+def _pier(leg: Leg) -> Column:
+    wall, box = leg.wall, leg.box
+    plan, weight_area = box.axis.strip(-box.length / 2, box.length / 2, box.width), wall.solid.volume / wall.height
+    return Column(wall.element, wall.inputs, wall.solid, plan, wall.z0, wall.z1, box, "rectangle", weight_area)
+
+
+def _notices(assumed: list[Body], ignored: list[Body], short: list[Body], pierced: list[Body]) -> list[Notice]:
+    messages = {
+        "walls_assumed_bearing": _(
+            "Some walls that are not marked as load-bearing were taken to be, since nothing else holds what is on "
+            "them. Confirm it with load_bearing."
+        ),
+        "walls_not_bearing": _(
+            "Some walls under slabs are neither of concrete nor marked as load-bearing, and were taken as weight "
+            "only. If they carry the slabs, set load_bearing = true."
+        ),
+        "wall_gap_closed": _(
+            "Some bearing walls stop up to {reach:g} mm under their slabs, and were taken to reach them.",
+            reach=REACH * 1000,
+        ),
+        "lintel_not_counted": _(
+            "Some openings in bearing walls are too wide for a common lintel, so the slab was left to span them. "
+            "If a beam spans one, model the beam."
+        ),
+    }
+    groups = zip(messages.items(), (assumed, ignored, short, pierced), strict=True)
+    return [notice for (code, message), walls in groups for notice in notices_about(code, message, walls)]
+
+
+def find_walls(bodies: list[Body], slabs: list[Slab], frame: list[Body]) -> Walls:
+    contacts = Contacts(touching(slabs, bodies + frame, REACH))
+    legs = {wall: legs_of(wall) for wall in bodies}
+    thickness_of = {wall: (own[0].box if own else oriented_box(wall.plan)).width for wall, own in legs.items()}
+    declared = declarations(thickness_of, contacts)
+    assumed = needed_walls(declared, thickness_of, slabs, frame, contacts)
+    found, ignored, short, pierced = Walls(), list[Body](), list[Body](), list[Body]()
+    for wall in bodies:
+        carried, bears = carried_by(wall, contacts), declared[wall] or wall in assumed
+        if not bears:
+            found.weights.append(wall)
+            ignored += [wall] if carried and declared[wall] is None else []
+        elif not legs[wall]:
+            found.weights.append(wall)
+            reason = _("It rests on {name}, which could not be analysed.", name=wall.name)
+            found.doubts += [(slab, reason) for slab in carried]
+        elif _is_pier(legs[wall]):
+            found.members.append(_pier(legs[wall][0]))
+        else:
+            storeys_of = {leg: _storeys(leg, carried) for leg in legs[wall]}
+            storeys = [(leg, storey) for leg, own in storeys_of.items() for storey in own]
+            found.members += [*_strips(storeys_of), *(band for pair in storeys for band in _bands(*pair))]
+            short += [wall for slab in carried if stops_short(wall, slab)]
+            pierced += [wall for _leg, storey in storeys for opening in storey.openings if opening.has_wall_above]
+    found.notices = _notices(assumed, ignored, short, pierced)
     return found
 
 
 def sort_walls(bodies: list[Body], slabs: list[Slab], frame: list[Body]) -> tuple[list[Body], list[Body]]:
-    """The strips and bands of the walls that bear load, and the walls that are only weight.
-
-    A wall bears load if it is said to, is of concrete, or is all that a slab has to stand on.
-    """
-    contacts = Contacts(touching(slabs, bodies + frame, REACH))
-
-    def is_declared(wall: Body) -> bool:
-        by_user = wall.inputs.stated_by_user("load_bearing")
-        return wall.inputs.value("load_bearing") or wall.inputs.material == "concrete" if by_user is None else by_user
-
-    def has_other_support(slab: Slab) -> bool:
-        return any(b.z0 < slab.z1 - REACH and (not b.is_wall or is_declared(b)) for b in contacts.around(slab))
-
-    members, weights = list[Body](), list[Body]()
-    for wall in bodies:
-        carried = [slab for slab in contacts.of(wall, Slab) if wall.z0 < slab.z0 - REACH]
-        is_needed = wall.inputs.stated_by_user("load_bearing") is None and not all(map(has_other_support, carried))
-        if is_straight(wall) and (is_declared(wall) or is_needed):
-            members += [*strips(wall), *bands(wall, carried)]
-        else:
-            weights.append(wall)
-    return members, weights
+    found = find_walls(bodies, slabs, frame)
+    return found.members, found.weights
 
 
 def wall_doubts(members: list[Body], contacts: Contacts) -> Iterator[tuple[Body, str]]:
-    """A wall is analysed as whole, which is fair only over a door or a window that a common lintel spans."""
-    for band in members:
-        if isinstance(band, Beam) and band.is_wall and (width := widest_opening(band)) > _WIDEST_LINTEL:
-            reason = _(
-                "It rests on {name} over an opening of {width:.1f} m, which needs a check of its own.",
-                name=band.name, width=width,
-            )  # fmt: skip
-            yield from ((slab, reason) for slab in contacts.of(band, Slab))
+    yield from ()

@@ -118,12 +118,12 @@ def test_a_partition_under_a_slab_does_not_shorten_its_span():
     assert panels(study(building), "L00") == [(3.8, 4.8, 3.872, 4.872)]
 
 
-@pytest.mark.parametrize(("width", "expected"), [(0.9, {}), (3.6, {"L": "NOT_VERIFIED"})])
-def test_a_wall_is_not_relied_on_over_a_wide_opening(width, expected):
+@pytest.mark.parametrize(("width", "free"), [(0.9, 0), (3.6, 3.6 + 2 * 0.2)])
+def test_a_wall_is_not_relied_on_over_a_wide_opening(width, free):
     building = Building(meeting="as_given")
     building.wall("W", (0, 0), (0, 5), 0, 2.88, 0.2)
     building.slab("L", rectangle(-0.1, 0, 4.1, 5), 3, 0.12)
     # The second wall's elevation, drawn as a plan and then stood up.
     elevation = [(0, 0), (0.7, 0), (0.7, 2.7), (0.7 + width, 2.7), (0.7 + width, 0), (5, 0), (5, 2.88), (0, 2.88)]
     building.shape("wall", "pierced", elevation, 3.9, 4.1, warp=lambda x, y, z: (z, x, y))
-    assert excluded(study(building)) == expected
+    assert geometry(study(building), "L").panels[0].free_edge_m == pytest.approx(2 * 3.8 + free, abs=0.01)

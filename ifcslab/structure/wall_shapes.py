@@ -1,0 +1,123 @@
+"""A wall as straight legs, each with its elevation."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from ifcslab.arrays import Floats
+from ifcslab.structure.members import Body
+from ifcslab.structure.plan import REACH, TOUCH, Axis, Box, gaps_along, opened, oriented_box, polygons, weighted_median
+from ifcslab.structure.slicing import cut
+
+ALONG = Axis(np.zeros(2), np.array([1.0, 0.0]))  # In an elevation.
+_THICKEST = 1.0
+_CHORD_ERROR = 0.02  # Of the straight legs that stand for a curved wall.
+_STOREY = 2.0  # An opening farther than this below a slab takes nothing from its support.
+_WIDEST_LINTEL = 2.5
+_LINTEL_SLENDERNESS = 10.0
+_SLOT = 0.3  # A chase or a recess no wider, or no higher, than this is no opening.
+
+
+@dataclass(frozen=True)
+class Opening:
+    """A stretch of a leg that does not hold up the slab over it."""
+
+    s0: float
+    s1: float
+    sill: float
+    has_wall_above: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Leg:
+    wall: Body
+    box: Box
+
+    @cached_property
+    def elevation(self) -> Geometry:
+        """In (s, z). Of three sections, so that a cavity or a recess on one face hides nothing."""
+        wall, half = self.wall, self.box.length / 2
+        whole = shapely.box(-half, wall.z0, half, wall.z1)
+        if wall.solid.is_prism and wall.plan.intersection(_plan(self.box)).area > 0.99 * self.box.area:
+            return whole
+        axis, vertices = self.box.axis, wall.solid.mesh.vertices
+        points = np.column_stack([axis.s(vertices[:, :2]), vertices[:, 2], axis.t(vertices[:, :2])])
+        sections = [cut(points, wall.solid.mesh.faces, share * self.box.width) for share in (-0.31, 0.01, 0.31)]
+        return shapely.union_all(sections).intersection(whole) or whole
+
+    def openings(self, floor: float, soffit: float) -> list[Opening]:
+        """Those between two levels that no common lintel spans, and the stretches where the wall stops lower."""
+        half, slot = self.box.length / 2, max(_SLOT, self.box.width)
+        head = self.elevation.intersection(shapely.box(-half, soffit - REACH, half, soffit))
+        short = gaps_along(ALONG, -half, half, head)
+        found = [Opening(s0, s1, soffit - REACH, False) for s0, s1 in short if s1 - s0 > slot]
+        voids = shapely.box(-half, floor, half, soffit).difference(self.elevation)
+        for void in polygons(opened(voids, _SLOT)) if voids.area > _SLOT**2 else ():
+            s0, sill, s1, top = void.bounds
+            width, lintel = s1 - s0, soffit - top
+            if lintel <= _STOREY and width > max(slot, min(_WIDEST_LINTEL, _LINTEL_SLENDERNESS * lintel)) + TOUCH:
+                found.append(Opening(s0, s1, sill, lintel > REACH))
+        return found
+
+    def top(self, s0: float, s1: float) -> float | None:
+        """None where there is no wall at all."""
+        piece = self.elevation.intersection(shapely.box(s0 + TOUCH, self.wall.z0, s1 - TOUCH, self.wall.z1))
+        return piece.bounds[3] if piece.area > 0 else None
+
+
+def _plan(box: Box) -> Geometry:
+    return box.axis.strip(-box.length / 2, box.length / 2, box.width)
+
+
+def _behind(start: Floats, end: Floats, plan: Geometry) -> Box | None:
+    """The rectangle between a side of the plan and the face opposite. None behind the end of a wall."""
+    length = float(np.hypot(*(end - start)))
+    side = Axis((start + end) / 2, (end - start) / length)
+    stations = np.array([-0.3, 0.0, 0.3]) * length
+    rays = shapely.linestrings(np.stack([side.at(stations, 1e-4), side.at(stations, _THICKEST + TOUCH)], axis=1))
+    exits = [shapely.get_coordinates(crossing) for crossing in shapely.intersection(rays, plan.boundary)]
+    width = float(np.median([side.t(points).min() if len(points) else np.inf for points in exits]))
+    return Box(Axis(side.at(0.0, width / 2), side.direction), length, width) if width <= _THICKEST else None
+
+
+def _boxes(plan: Geometry) -> list[Box]:
+    """Rectangles that cover a bent, branched or curved plan, longest first; none if they leave much of it out."""
+    plan = shapely.orient_polygons(plan.simplify(_CHORD_ERROR))
+    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(polygons(plan))]
+    sides = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings])
+    lengths = np.linalg.norm(sides[:, 1] - sides[:, 0], axis=1)
+    boxes, rest = [], plan
+    for start, end in sides[np.argsort(-lengths.round(4), kind="stable")[: np.count_nonzero(lengths > TOUCH)]]:
+        box = _behind(start, end, plan)
+        if box and rest.intersection(_plan(box)).area > 0.5 * box.area:
+            boxes.append(box)
+            rest = rest.difference(_plan(box))
+    return boxes if rest.area < 0.2 * plan.area else []
+
+
+def _stem(wall: Body, box: Box) -> Box | None:
+    """A straight wall without its plinth or cornice. None if it leans."""
+    if wall.solid.is_prism:
+        return box
+    across, mesh, layers = box.turned().axis, wall.solid.mesh, wall.solid.layers
+    faces = np.array([across.extent(layer.plan) for layer in layers])
+    typical = weighted_median(np.ptp(faces, axis=1), [layer.height for layer in layers])
+    (t0, t1), layer = faces[typical].tolist(), layers[typical]
+    if t1 - t0 > box.width - TOUCH:
+        return box
+    ends = [cut(mesh.vertices, mesh.faces, layer.z0 + share * layer.height) for share in (0.05, 0.95)]
+    if all(ends) and abs(sum(across.extent(ends[0])) - sum(across.extent(ends[1]))) > t1 - t0:
+        return None
+    return Box(Axis(across.at((t0 + t1) / 2), box.axis.direction), box.length, t1 - t0)
+
+
+def legs_of(wall: Body) -> list[Leg]:
+    """None for a wall that leans, or whose plan is no run of legs."""
+    box = oriented_box(wall.plan)
+    if box.width < _THICKEST and wall.plan.area > 0.8 * box.area:
+        stem = _stem(wall, box)
+        return [Leg(wall, stem)] if stem else []
+    return [Leg(wall, leg) for leg in _boxes(wall.plan)]
