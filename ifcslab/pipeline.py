@@ -29,6 +29,7 @@ from ifcslab.records.geometry import describe
 from ifcslab.records.notices import load_notices
 from ifcslab.records.plans import floor_plans
 from ifcslab.records.survey import Surveyor
+from ifcslab.records.shapes import shape_notices
 from ifcslab.records.verdicts import verdict
 from ifcslab.results import STATUSES, FloorPlan, Inspection, Notice, Recognised, Results
 from ifcslab.rulebook import Rulebook, load_rulebook
@@ -86,19 +87,24 @@ def study(
     progress(_("Finding the structure"), 0.12)
     structure = recognise({element: Inputs.of(element, settings, rulebook) for element in model.elements})
     progress(_("Analysing"), 0.3)
-    point_loads, adrift = hand_over_weights(structure)
+    weights = hand_over_weights(structure)
     response = None
     if structure.members:
         elasticity = Elasticity(modulus_of, rulebook.code.concrete.poisson, settings.analysis.column_axial_factor)
-        cases = load_cases(structure, point_loads, rulebook.code)
-        response = analyse(structure, cases, point_loads, elasticity, settings.analysis)
+        cases = load_cases(structure, weights.loads, rulebook.code)
+        response = analyse(structure, cases, weights.loads, elasticity, settings.analysis)
         ruled_out = {
-            body.element: Exclusion("NOT_VERIFIED", reason) for body, reason in objections(structure, response)
+            body.element: Exclusion("NOT_VERIFIED", reason) for body, reason in objections(structure, weights, response)
         }
         structure = replace(structure, exclusions=ruled_out | structure.exclusions)
     spans = response.spans if response else []
-    notices = [*model.notices, *structure.notices, *load_notices(structure, point_loads, adrift, settings)]
-    recognised = describe([element for element in model.elements if element.kind], structure, spans)
+    notices = [
+        *model.notices,
+        *structure.notices,
+        *shape_notices(structure),
+        *load_notices(structure, weights, settings),
+    ]
+    recognised = describe(structure, spans)
     return Study(settings, rulebook, model, structure, response, notices, recognised, floor_plans(structure, spans))
 
 
@@ -119,6 +125,7 @@ def _results(found: Study, findings: Findings, lang: str, strict: bool) -> Resul
         verdict(
             known,
             structure.bodies.get(element),
+            structure.shapes.get(element, []),
             findings.get(element, []),
             concrete.get(element),
             defaults.get(element, []),

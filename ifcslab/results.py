@@ -64,6 +64,7 @@ class PanelGeometry(Record):
     cantilever: bool
     holes: int
     free_edge_m: Number
+    thickness_m: Number | None = None  # Where the element has more than one.
 
 
 class SpanGeometry(Record):
@@ -85,6 +86,12 @@ class Geometry(Record):
     diameter_m: Number | None = None
     spans: list[SpanGeometry] | None = None
     lifts: list[LiftGeometry] | None = None
+    shape: Literal["L", "T", "U", "cross", "irregular", "wall"] | None = None  # Of a column that is no plain one.
+    area_m2: Number | None = None  # Of such a column's section.
+    slope_deg: Number | None = None
+    turn_deg: Number | None = None  # By which a curved beam turns from end to end.
+    layers_m: Number | None = None  # Of a floor, besides its structure.
+    span_direction_deg: Number | None = None  # Of joists or planks, anticlockwise from x.
 
 
 class Forces(Record):

@@ -257,10 +257,15 @@ class Moduli(Table):
     mpa: Figures
 
 
+class Joists(Table):
+    filler_kn_m3: float
+
+
 class Practice(RuleData):
     defaults: BuiltInDefaults
     bars: Bars
     moduli: Moduli
+    joists: Joists
 
 
 @dataclass(frozen=True, eq=False)

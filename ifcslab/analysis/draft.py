@@ -12,6 +12,7 @@ from ifcslab.structure.groups import group_labels
 
 # A pinned support keeps a trace of rotational stiffness, so that a lone beam on two of them cannot spin.
 _SPRINGS = {"fixed": [RIGID] * 6, "pinned": [RIGID] * 3 + [0.01] * 3}
+_IN_PLANE_TRACE = [1e-3, 1e-3, 0, 0, 0, 1e-3]  # A plate has no stiffness in its plane.
 
 
 @dataclass
@@ -26,6 +27,7 @@ class Draft:
     _rigidities: list[Floats] = field(default_factory=lambda: [np.zeros(0)])
     _links: list[Ints] = field(default_factory=lambda: [np.zeros((0, 2), dtype=int)])
     _hinges: dict[int, Floats] = field(default_factory=dict)
+    _inclined: list[tuple[slice, float]] = field(default_factory=list)
     _supports: dict[int, str] = field(default_factory=dict)
 
     def add_nodes(self, xy: Floats, z: Values) -> Ints:
@@ -50,6 +52,10 @@ class Draft:
         self.plate_count += len(triangles)
         return slice(self.plate_count - len(triangles), self.plate_count)
 
+    def incline(self, plates: slice, cosine: float) -> None:
+        """These plates stand for a slope by its plan. They are no diaphragm, and sag as the longer slope would."""
+        self._inclined.append((plates, cosine))
+
     def link(self, nodes: Values, to: Values) -> None:
         self._links.append(np.column_stack(np.broadcast_arrays(nodes, to)).astype(int))
 
@@ -66,11 +72,16 @@ class Draft:
         block = group_labels(len(xyz), np.concatenate([ends, links, triangles[:, :2], triangles[:, 1:]]))
         adrift = np.flatnonzero(~np.isin(block, block[list(self._supports)]))
         springs = np.zeros((len(xyz), 6))
+        rigidities, is_level = np.concatenate(self._rigidities), np.ones(len(triangles), dtype=bool)
+        for own, cosine in self._inclined:
+            rigidities[own] *= cosine
+            is_level[own] = False
+        springs[np.unique(triangles[~is_level])] = _IN_PLANE_TRACE
         springs[adrift] = RIGID
         for node, kind in self._supports.items():
             springs[node] = _SPRINGS[kind]
         y_axes = np.column_stack([data[:, :2], np.zeros(len(data))])
         bars = Bars(ends, xyz[ends[:, 1]] - xyz[ends[:, 0]], y_axes, *data[:, 2:].T)
-        plates = Plates(triangles, xyz[triangles][..., :2], np.concatenate(self._rigidities), poisson)
+        plates = Plates(triangles, xyz[triangles][..., :2], rigidities, poisson)
         hinges, axes = np.array(list(self._hinges), dtype=int), np.reshape(list(self._hinges.values()), (-1, 2))
-        return System(xyz, bars, plates, links, hinges, axes, springs), adrift
+        return System(xyz, bars, plates, links, hinges, axes, springs, triangles[is_level]), adrift

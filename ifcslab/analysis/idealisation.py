@@ -5,13 +5,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ifcslab.analysis.borders import Border, borders_of
+from ifcslab.analysis.borders import Border, borders_of, element_size
 from ifcslab.analysis.decks import PanelMesh, add_panel
 from ifcslab.analysis.draft import Draft
 from ifcslab.analysis.frame import Bars
 from ifcslab.analysis.skeleton import Elasticity, LineMesh, add_joints, add_line, add_stacks, link_lines
 from ifcslab.analysis.system import System
 from ifcslab.arrays import Ints
+from ifcslab.errors import InputError
+from ifcslab.i18n import _
+from ifcslab.limits import MOST_PLATES
 from ifcslab.structure.lines import Line, Seat
 from ifcslab.structure.members import Body
 from ifcslab.structure.panels import Panel
@@ -32,10 +35,12 @@ class Idealisation:
     twisted: Ints  # Bars that a cantilever slab hangs on with no slab behind it.
     adrift: Ints  # Nodes that reach no support.
 
-    def bars_with_torsion(self, share: float, for_equilibrium: float) -> Bars:
+    def bars_with_torsion(self, share: float, curved: float, for_equilibrium: float) -> Bars:
         """The bars with shares of the beams' elastic torsional stiffness: in general, and where it is needed."""
         bars = self.system.bars
-        shares = np.where(bars.chords[:, 2] == 0, share, 1.0)
+        shares = np.ones(len(bars.gj))
+        for line, mesh in self.lines.items():
+            shares[mesh.bars] = max(share, curved) if line.is_curved else share
         shares[self.twisted] = for_equilibrium
         return replace(bars, gj=shares * bars.gj)
 
@@ -85,7 +90,21 @@ def _twisted_bars(mesh: LineMesh, seats: list[Seat], borders: list[Border]) -> I
     return mesh.bars[found]
 
 
+def _refuse_too_many_plates(panels: list[Panel], mesh_size: float) -> None:
+    count = sum(2 * panel.outline.area / element_size(panel, mesh_size) ** 2 for panel in panels)
+    if count > MOST_PLATES:
+        largest = max(panels, key=lambda panel: panel.outline.area)
+        raise InputError(
+            _(
+                "The slabs need {count:.0f} plate elements, and the limit is {limit}. The largest panel is "
+                "{area:.0f} m² of {name}: check its size, raise mesh_m, or export one block at a time.",
+                count=count, limit=MOST_PLATES, area=largest.outline.area, name=largest.parts[0].slab.name,
+            )
+        )  # fmt: skip
+
+
 def idealise(structure: Structure, elasticity: Elasticity, mesh_size: float) -> Idealisation:
+    _refuse_too_many_plates(structure.panels, mesh_size)
     draft = Draft()
     joints = add_joints(draft, structure.joints)
     lifts = add_stacks(draft, structure.stacks, joints, elasticity)
@@ -96,6 +115,9 @@ def idealise(structure: Structure, elasticity: Elasticity, mesh_size: float) -> 
     }
     link_lines(draft, structure.seats, lines)
     panels = {panel: add_panel(draft, panel, mesh_size, lines, joints, elasticity) for panel in structure.panels}
+    for panel, mesh in panels.items():
+        if (slab := panel.parts[0].slab).is_inclined:
+            draft.incline(mesh.plates, slab.cosine)
     _link_posts_to_slabs(draft, structure, joints, panels)
     twisted = [_twisted_bars(mesh, structure.seats[line], borders[line]) for line, mesh in lines.items()]
     system, adrift = draft.finish(elasticity.poisson)

@@ -24,7 +24,7 @@ def _on_top(panel: Panel, cases: LoadCases) -> Floats:
 def _load_panels(model: Idealisation, cases: LoadCases, loads: Loads) -> None:
     over_columns: dict[Joint, list[Floats]] = {}
     for panel, mesh in model.panels.items():
-        on_parts = [floor_load(part.slab, part.slab.thickness) for part in panel.parts]
+        on_parts = [floor_load(part.slab, part.slab.weight_thickness) for part in panel.parts]
         pressures = np.array([[cases.split(load, group) for group in range(cases.groups)] for load in on_parts])
         groups = cases.groups_at(panel, mesh.face_xy[mesh.triangles].mean(axis=1))
         loads.on_plates[mesh.plates] = mesh.areas[:, None] * pressures[mesh.parts, groups]
@@ -48,7 +48,10 @@ def _load_lines(structure: Structure, model: Idealisation, cases: LoadCases, loa
             beside = (middles > border.s0 - widths[own]) & (middles < border.s1 + widths[own])
             pressure[beside] += on_top[border.panel]
             sides += beside
-        per_length = stated[own, span % 2] + pressure * (widths[own] / np.maximum(sides, 1))[:, None]
+        # A bar's load is per metre of its slope, and a floor's per square metre of plan.
+        cosines = np.array([beam.cosine for beam in line.beams])
+        per_length = stated[own, span % 2] + pressure * ((widths * cosines)[own] / np.maximum(sides, 1))[:, None]
+        per_length /= np.where([beam.is_inclined for beam in line.beams], 1.0, cosines)[own, None]
         loads.on_bars[mesh.bars] = per_length[mesh.starts]
         # Inside a long joint there is no bar, and the load goes straight to the column.
         rigid = np.setdiff1d(np.arange(len(middles)), mesh.starts)
@@ -75,7 +78,7 @@ def _load_points(
     of_slab = panels_by_slab(structure.panels)
     shares: Floats
     for load in points:
-        carrier = load.carrier
+        carrier, own = load.carrier, np.broadcast_to(load.shares, len(load.points))
         if isinstance(carrier, Beam):
             mesh = model.lines[line_of[carrier]]
             position = np.interp(line_of[carrier].axis.s(load.points), mesh.s, np.arange(len(mesh.s)))
@@ -84,7 +87,7 @@ def _load_points(
         elif isinstance(carrier, Column):
             # At its head, so that all of the column carries it.
             head = min(joints_of[carrier], key=lambda joint: abs(joint.z - carrier.z1))
-            nodes, shares = np.array([model.joints[head]]), np.array([len(load.points)])
+            nodes, shares = np.full((len(own), 1), model.joints[head]), np.ones((len(own), 1))
         elif carrier in of_slab:
             triangles = np.concatenate([model.system.plates.nodes[model.panels[p].plates] for p in of_slab[carrier]])
             found, shares = Locator(model.system.xyz[triangles][..., :2]).locate(load.points)
@@ -92,8 +95,8 @@ def _load_points(
         else:
             level = np.column_stack([load.points, np.full(len(load.points), carrier.z1)])
             nodes = np.array([np.linalg.norm(model.system.xyz - point, axis=1).argmin() for point in level])
-            shares = np.ones(len(nodes))
-        np.add.at(loads.on_nodes, nodes.ravel(), np.outer(shares.ravel(), cases.split(load.each)))
+            shares = np.ones((len(nodes), 1))
+        np.add.at(loads.on_nodes, nodes.ravel(), np.outer(shares * own[:, None], cases.split(load.each)))
 
 
 def apply_loads(structure: Structure, model: Idealisation, cases: LoadCases, points: list[PointLoads]) -> Loads:

@@ -80,8 +80,10 @@ def analyse(
     model = idealise(structure, elasticity, settings.mesh_m)
     loads = apply_loads(structure, model, cases, point_loads)
     variants = [
-        model.bars_with_torsion(settings.torsion_ultimate, for_equilibrium=1.0),
-        model.bars_with_torsion(settings.torsion_service, for_equilibrium=settings.torsion_service),
+        model.bars_with_torsion(settings.torsion_ultimate, settings.torsion_service, for_equilibrium=1.0),
+        model.bars_with_torsion(
+            settings.torsion_service, settings.torsion_service, for_equilibrium=settings.torsion_service
+        ),
     ]
     ultimate, service = solve_each(model.system, variants, loads)
     spans = find_spans(structure.seats, _lifting_shares(structure.seats, model, ultimate))

@@ -14,7 +14,7 @@ from ifcslab.analysis.mesh import divide
 from ifcslab.arrays import Floats, Ints, Values
 from ifcslab.structure.lines import Line, Seat
 from ifcslab.structure.members import Beam, Body, Column
-from ifcslab.structure.plan import REACH, centre, second_moments
+from ifcslab.structure.plan import REACH, Axis, centre, principal_direction, second_moments
 from ifcslab.structure.stacks import Joint, Lift, Stack
 from ifcslab.structure.supports import is_on_wall
 
@@ -57,8 +57,12 @@ class LineMesh:
         return np.abs(np.subtract.outer(s, self.s)).argmin(axis=-1)
 
 
+def _local_y(column: Column) -> Floats:
+    """Along its box, or else along a principal axis: an L bends askew to its legs."""
+    return principal_direction(column.plan, column.box.axis) if column.shape == "other" else column.box.axis.direction
+
+
 def _column_rigidities(column: Column, elasticity: Elasticity) -> list[float]:
-    """Local y lies along the column's box."""
     (e, g), box = elasticity.moduli(column), column.box
     along, across = box.width * box.length**3 / 12, box.length * box.width**3 / 12
     twist = torsion_constant(box.width, box.length)
@@ -66,7 +70,7 @@ def _column_rigidities(column: Column, elasticity: Elasticity) -> list[float]:
         along = across = math.pi * box.width**4 / 64
         twist = 2 * along
     elif column.shape == "other":
-        along, across = second_moments(box.axis.local(column.plan))
+        along, across = second_moments(Axis(box.axis.origin, _local_y(column)).local(column.plan))
         twist = column.plan.area**4 / (40 * (along + across))
     elif column.shape == "strip":
         # A wall is not verified, so its arching in its own plane is not relied on, nor any fixity from masonry.
@@ -100,9 +104,7 @@ def add_stacks(draft: Draft, stacks: list[Stack], joints: dict[Joint, int], elas
             column = lift.columns[0]
             ends = draft.add_nodes(np.tile(centre(column.plan), (2, 1)), [lift.bottom.z, lift.top.z])
             draft.link(ends, [joints[lift.bottom], joints[lift.top]])
-            bars[lift] = int(
-                draft.add_bars(ends[None], column.box.axis.direction, _column_rigidities(column, elasticity))[0]
-            )
+            bars[lift] = int(draft.add_bars(ends[None], _local_y(column), _column_rigidities(column, elasticity))[0])
         if stack.rests_on in stack_of:
             foot = stack.joints[0]
             under = min(stack_of[stack.rests_on].joints, key=lambda joint: abs(joint.z - foot.z))
@@ -135,6 +137,7 @@ def _stations(line: Line, seats: list[Seat], borders: list[Border], size: float)
     fixed = _spaced([], [*(s for seat in seats for s in seat.rigid), *tips], _SAME_STATION)
     corners = [*line.bounds[1:-1].tolist(), *(s for border in borders for s in (border.s0, border.s1))]
     corners += [s for seat in seats if borders and _is_knot(seat) for s in seat.faces]
+    corners += line.axis.bends(start, end).tolist()
     main = _spaced(fixed, (s for s in corners if fixed[0] < s < fixed[-1]), _NEAR_STATION)
     stations = [np.array(main)]
     for a, b in pairwise(main):
@@ -155,7 +158,8 @@ def add_line(
     elasticity: Elasticity,
 ) -> LineMesh:
     s = _stations(line, seats, borders, size)
-    nodes = draft.add_nodes(line.axis.at(s), line.z)
+    points = line.axis.at(s)
+    nodes = draft.add_nodes(points, line.z_at(s))
     flexible = np.ones(len(s) - 1, dtype=bool)
     is_open = np.ones(len(s), dtype=bool)
     for seat in seats:
@@ -167,7 +171,9 @@ def add_line(
     starts = np.flatnonzero(flexible)
     sections = np.array([_beam_rigidities(beam, elasticity) for beam in line.beams])
     ends = np.column_stack([nodes[starts], nodes[starts + 1]])
-    bars = draft.add_bars(ends, line.axis.normal, sections[line.index_at((s[starts] + s[starts + 1]) / 2)])
+    chords = points[starts + 1] - points[starts]
+    normals = chords[:, ::-1] * [-1, 1] / np.hypot(*chords.T)[:, None]
+    bars = draft.add_bars(ends, normals, sections[line.index_at((s[starts] + s[starts + 1]) / 2)])
     return LineMesh(s, nodes, starts, bars, s[is_open])
 
 

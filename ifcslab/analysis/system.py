@@ -26,6 +26,7 @@ class System:
     hinges: Ints  # Linked nodes that are free to turn,
     hinge_axes: Floats  # each about this direction in plan.
     springs: Floats  # (nodes, 6)
+    diaphragms: Ints  # The triangles that are rigid in their plane.
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +76,7 @@ def solve_each(system: System, variants: list[Bars], loads: Loads) -> list[Solut
     """The system with each set of bars, which differ in stiffness only."""
     size, plates = 6 * len(system.xyz), system.plates
     hinges = hinge_matrix(len(system.xyz), system.hinges, system.hinge_axes)
-    constraints = hstack([constraint_matrix(system.xyz, system.links, plates.nodes), hinges], format="csr")
+    constraints = hstack([constraint_matrix(system.xyz, system.links, system.diaphragms), hinges], format="csr")
     shared = _assembled(plates.stiffness, plates.freedoms, size) + diags_array(system.springs.ravel())
     shared, forces = constraints.T @ shared @ constraints, constraints.T @ _load_vectors(system, loads)
 

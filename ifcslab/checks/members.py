@@ -7,6 +7,7 @@ from ifcslab.checks.beams.verify import check_beams
 from ifcslab.checks.columns.verify import check_columns
 from ifcslab.checks.slabs.verify import check_slabs
 from ifcslab.i18n import N_, _
+from ifcslab.loads.weights import HandOver
 from ifcslab.structure.members import Body
 from ifcslab.structure.recognition import NO_LOAD_PATH, Structure
 
@@ -17,8 +18,16 @@ STAGES = (
 )
 
 
-def objections(structure: Structure, response: Response) -> Iterator[tuple[Body, str]]:
+def objections(structure: Structure, weights: HandOver, response: Response) -> Iterator[tuple[Body, str]]:
     """Members whose data or whose analysis rules out a verdict, each with the reason."""
+    for body, cantilever in weights.overhung:
+        yield (
+            body,
+            _(
+                "{name} hangs on it as a cantilever that is not analysed, so its moment is missing.",
+                name=cantilever.name,
+            ),
+        )
     for body in structure.members:
         lowest, highest = body.inputs.rules.code.concrete.fck_range_mpa
         fck = float(body.inputs.fck_mpa().value)

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from ifcslab.arrays import Floats
+from ifcslab.arrays import Floats, Values
 from ifcslab.results import Input
-from ifcslab.structure.members import Beam, Body
+from ifcslab.structure.members import Beam, Body, Slab
 
 
 @dataclass(frozen=True)
@@ -26,17 +26,22 @@ class Load:
 
 @dataclass(frozen=True, eq=False)
 class PointLoads:
-    """The same load at each of several points of a member."""
+    """A load at each of several points of a member."""
 
     carrier: Body
     points: Floats
     each: Load
+    shares: Values = 1.0  # Of it, at each point.
+
+
+def _coverings(body: Body) -> float:
+    return sum(layer.kn_m2 for layer in body.element.coverings) / body.cosine
 
 
 def floor_load(body: Body, thickness: float) -> Load:
-    """On a slab or a stair of this mean thickness."""
+    """On the plan of a slab or a stair whose structure has this mean thickness."""
     inputs = body.inputs
-    imposed = inputs.value("finishes_kn_m2") + inputs.value("permanent_kn_m2", 0.0)
+    imposed = inputs.value("finishes_kn_m2") + inputs.value("permanent_kn_m2", 0.0) + _coverings(body)
     return Load(inputs.unit_weight() * thickness, imposed, float(inputs.live_kn_m2().value), inputs.use.category)
 
 
@@ -51,7 +56,7 @@ def line_load(body: Body, area: float) -> Load:
     return Load(inputs.unit_weight() * area, imposed, inputs.value("live_kn_m", 0.0), inputs.use.category)
 
 
-def load_inputs(body: Body) -> dict[str, Input]:
+def load_inputs(body: Slab | Beam) -> dict[str, Input]:
     """The loads of a slab or a beam, each with its source."""
     inputs = body.inputs
     if isinstance(body, Beam):
@@ -59,8 +64,12 @@ def load_inputs(body: Body) -> dict[str, Input]:
         found = {"self_weight_kn_m": Input(value=line_load(body, body.area).own_weight, source="inferred"), **stated}
         found["use"] = inputs.find("use") if inputs.value("live_kn_m") else None
     else:
+        names = ", ".join(layer.name for layer in body.element.coverings)
         found = {
-            "self_weight_kn_m2": Input(value=floor_load(body, body.height).own_weight, source="inferred"),
+            "self_weight_kn_m2": Input(value=floor_load(body, body.weight_thickness).own_weight, source="inferred"),
+            "layers_kn_m2": Input(value=_coverings(body), source="inferred", origin=names)
+            if _coverings(body)
+            else None,
             **{key: inputs.find(key) for key in ("finishes_kn_m2", "permanent_kn_m2", "use")},
             "live_kn_m2": inputs.live_kn_m2(),
         }

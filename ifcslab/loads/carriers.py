@@ -4,19 +4,22 @@ from shapely import Geometry
 
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.members import Body, Column
-from ifcslab.structure.plan import REACH, grown
+from ifcslab.structure.plan import REACH, centre, grown
 from ifcslab.structure.recognition import Structure
 
 Bearing = tuple[Body, Geometry]
 
-_SCREED = 0.15  # A wall may be drawn from the top of a finish that is not in the model.
+SCREED = 0.15  # A wall may be drawn from the top of a finish that is not in the model.
 
 
 def _bearing_area(body: Body, carrier: Body) -> Geometry | None:
     """A wall needs something under it; a slab, beam or stair may also hang on a member's side."""
     is_level = body.is_wall or body.solid.is_prism
-    near = body.plan if is_level else body.solid.plan_between(carrier.z0 - REACH, carrier.z1 + _SCREED)
-    is_under = carrier.z1 <= body.z0 + max(2 * REACH, 0.3 * body.height) and near.intersection(carrier.plan).area > 1e-3
+    near = body.plan if is_level else body.solid.plan_between(carrier.z0 - REACH, carrier.z1 + SCREED)
+    top = carrier.level_at(centre(near)) if carrier.tilt and near else carrier.z1
+    is_under = (
+        top <= body.z0 + max(2 * REACH, 0.3 * (body.z1 - body.z0)) and near.intersection(carrier.plan).area > 1e-3
+    )
     is_beside = not body.is_wall and carrier.z0 < body.z1 - REACH / 5 and carrier.plan.distance(near) < REACH
     area = grown(near, REACH).intersection(carrier.plan) if is_under or is_beside else None
     return area or None
@@ -24,7 +27,7 @@ def _bearing_area(body: Body, carrier: Body) -> Geometry | None:
 
 def _direct(structure: Structure) -> dict[Body, list[Bearing]]:
     found: dict[Body, list[Bearing]] = {body: [] for body in structure.weights}
-    for body, carrier in touching(structure.weights, structure.members + structure.ground, _SCREED):
+    for body, carrier in touching(structure.weights, structure.members + structure.ground, SCREED):
         if area := _bearing_area(body, carrier):
             found[body].append((carrier, area))
     for body, bearings in found.items():

@@ -1,18 +1,24 @@
-"""Solids that are not analysed, handed as point loads to the nearest member that carries them."""
+"""Solids that are not analysed, handed as point loads to the members that carry them."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
-from ifcslab.arrays import Values
+from ifcslab.arrays import Floats, Values
 from ifcslab.loads.actions import Load, PointLoads, floor_load, line_load
-from ifcslab.loads.carriers import Bearing, find_carriers
+from ifcslab.loads.carriers import SCREED, Bearing, find_carriers
+from ifcslab.loads.one_way import along_joists, is_alongside, on_side_beams
+from ifcslab.structure.joists import JoistFloor
 from ifcslab.structure.members import Beam, Body, Column
 from ifcslab.structure.plan import REACH, oriented_box, sample_points
 from ifcslab.structure.recognition import Structure
 
 _SPACING = 0.25
+_SLIGHT_MOMENT = 3.0  # kN·m
+_SLIGHT_ARM = 0.15
 
 
 def _is_walked_on(slab: Body, bearings: list[Bearing], structure: Structure) -> bool:
@@ -25,15 +31,29 @@ def _is_walked_on(slab: Body, bearings: list[Bearing], structure: Structure) -> 
     return bool(shapely.area(shapely.intersection(under, slab.plan)).sum() < 0.5 * slab.plan.area)
 
 
+def _structural_volume(body: Body) -> float:
+    layers = sum(layer.thickness for layer in body.element.coverings)
+    return max(body.solid.volume - layers * body.plan.area, 0.0)
+
+
 def _total(body: Body, bearings: list[Bearing], structure: Structure) -> Load:
     inputs, volume, family = body.inputs, body.solid.volume, body.element.family
     if family == "stair" or (family == "slab" and _is_walked_on(body, bearings, structure)):
-        return floor_load(body, volume / body.plan.area).times(body.plan.area)
+        return floor_load(body, _structural_volume(body) / body.plan.area).times(body.plan.area)
     if family == "beam":
         length = oriented_box(body.plan).length
         return line_load(body, volume / length).times(length)
     is_partition = body.is_wall and inputs.material != "concrete"
     return Load(volume * (inputs.rules.loads.partitions.kn_m3 if is_partition else inputs.unit_weight()))
+
+
+def _pressure(floor: JoistFloor) -> Load:
+    """Its topping and its ribs are one floor, with one live load."""
+    whole, area = floor.bodies[0], floor.plan.area
+    load = floor_load(whole, sum(map(_structural_volume, floor.bodies)) / area)
+    depth = max(body.z1 for body in floor.bodies) - min(body.z0 for body in floor.bodies)
+    voids = max(depth - sum(body.solid.volume for body in floor.bodies) / area, 0.0) if floor.has_fillers else 0.0
+    return replace(load, imposed=load.imposed + voids * whole.inputs.rules.practice.joists.filler_kn_m3)
 
 
 def _nearest(points: Values, bearings: list[Bearing]) -> Values:
@@ -43,33 +63,98 @@ def _nearest(points: Values, bearings: list[Bearing]) -> Values:
     return distances == distances.min(axis=1, keepdims=True)
 
 
-def _hand_over(body: Body, bearings: list[Bearing], total: Load) -> Iterator[PointLoads]:
-    points = shapely.points(sample_points(body.plan, _SPACING))
-    nearest = _nearest(points, bearings)
-    sharing = nearest.sum(axis=1)
+def _to_nearest(points: Floats, bearings: list[Bearing], each: Load) -> Iterator[PointLoads]:
+    places = shapely.points(points)
+    nearest = _nearest(places, bearings)
+    shares = 1 / nearest.sum(axis=1)
     for (carrier, area), takes in zip(bearings, nearest.T, strict=True):
-        is_stated = body.is_wall and isinstance(carrier, Beam) and carrier.inputs.value("wall_kn_m")
-        if type(carrier) is Body or is_stated:
-            continue
-        for count in np.unique(sharing[takes]).tolist():
-            landing = shapely.get_coordinates(shapely.shortest_line(area, points[takes & (sharing == count)]))[::2]
-            yield PointLoads(carrier, landing, total.times(1 / (count * len(points))))
+        if takes.any():
+            landing = shapely.get_coordinates(shapely.shortest_line(area, places[takes]))[::2]
+            yield PointLoads(carrier, landing, each, shares[takes])
 
 
-def hand_over_weights(structure: Structure) -> tuple[list[PointLoads], list[Body]]:
-    """The point loads, and the solids for which nothing was found to carry them."""
-    loads, adrift = list[PointLoads](), list[Body]()
-    for body, bearings in find_carriers(structure).items():
-        if bearings:
-            loads += _hand_over(body, bearings, _total(body, bearings, structure))
-        else:
-            adrift.append(body)
+def _spread(plan: Geometry, bearings: list[Bearing], total: Load, floor: JoistFloor | None) -> list[PointLoads]:
+    points = sample_points(plan, _SPACING)
+    each = total.times(1 / len(points))
+    loads, rest = along_joists(floor, points, bearings, each) if floor else ([], points)
+    return loads + list(_to_nearest(rest, bearings, each)) if len(rest) else loads
+
+
+def _floor_under(body: Body, floors: list[JoistFloor]) -> JoistFloor | None:
+    def is_under(floor: JoistFloor) -> bool:
+        is_at_its_foot = -REACH < body.z0 - floor.bodies[0].z1 < SCREED
+        return is_at_its_foot and floor.plan.intersection(body.plan).area > 0.5 * body.plan.area
+
+    return next(filter(is_under, floors), None)
+
+
+def _of_joist_floor(floor: JoistFloor, bearings: list[Bearing]) -> list[PointLoads]:
+    pressure = _pressure(floor)
+    loads = _spread(floor.plan, bearings, pressure.times(floor.plan.area), floor)
+    return loads + list(on_side_beams(floor, bearings, pressure)) if floor.topping else loads
+
+
+def _of_slivers(structure: Structure) -> Iterator[PointLoads]:
     for sliver in structure.slivers:
         slab = sliver.slab
         near = [other for other in structure.contacts.around(slab) if type(other) in (Beam, Column)] or [slab]
         carrier = min(near, key=lambda other: other.plan.distance(sliver.outline.representative_point()))
         points = sample_points(sliver.outline, _SPACING)
-        loads.append(
-            PointLoads(carrier, points, floor_load(slab, slab.thickness).times(sliver.outline.area / len(points)))
+        yield PointLoads(
+            carrier, points, floor_load(slab, slab.weight_thickness).times(sliver.outline.area / len(points))
         )
-    return loads, adrift
+
+
+def _is_stated(wall: Body, beam: Body) -> bool:
+    """Whether it is the wall that a beam states as its load, and not one that reaches the beam through a floor."""
+    if not (wall.is_wall and isinstance(beam, Beam) and beam.inputs.value("wall_kn_m")):
+        return False
+    return wall.plan.intersection(beam.plan).area > 0.2 * min(wall.plan.area, beam.plan.area)
+
+
+@dataclass
+class HandOver:
+    loads: list[PointLoads] = field(default_factory=list)
+    adrift: list[Body] = field(default_factory=list)  # Nothing was found to carry them.
+    overhung: list[tuple[Body, Body]] = field(default_factory=list)  # A member, and a cantilever that hangs on it.
+
+    def add(self, body: Body, loads: list[PointLoads]) -> None:
+        """What lands on the ground loads nothing, and a wall that a beam states is not counted again."""
+        for load in loads:
+            if type(load.carrier) is not Body and not _is_stated(body, load.carrier):
+                self.loads.append(load)
+
+    def note_overhang(self, body: Body, plan: Geometry, bearings: list[Bearing], total: Load) -> None:
+        """Only weight is handed over, and a cantilever has a moment too."""
+        held = shapely.union_all([area for _, area in bearings]).convex_hull
+        arms = shapely.distance(shapely.points(sample_points(plan, _SPACING)), held)
+        if (total.permanent + total.live) * arms.mean() > _SLIGHT_MOMENT and arms.mean() > _SLIGHT_ARM:
+            self.overhung += [(carrier, body) for carrier, _ in bearings if type(carrier) is not Body]
+
+
+def hand_over_weights(structure: Structure) -> HandOver:
+    found, carriers = HandOver(), find_carriers(structure)
+    floor_of = {body: floor for floor in structure.joist_floors for body in floor.bodies}
+    for body, bearings in carriers.items():
+        floor = floor_of.get(body)
+        if floor and body is not floor.bodies[0]:
+            continue
+        if not bearings:
+            found.adrift.append(body)
+            continue
+        if floor:
+            plan, total = floor.plan, _pressure(floor).times(floor.plan.area)
+            found.add(body, _of_joist_floor(floor, bearings))
+            bearings = [bearing for bearing in bearings if not is_alongside(bearing[0], floor)] or bearings
+        else:
+            plan, total, floor = (
+                body.plan,
+                _total(body, bearings, structure),
+                _floor_under(body, structure.joist_floors),
+            )
+            # A wall that also touches a beam still stands on the joists.
+            found.add(body, _spread(plan, (floor and carriers[floor.bodies[0]]) or bearings, total, floor))
+        if body.element.kind and structure.exclusions[body.element].status == "NOT_VERIFIED":
+            found.note_overhang(body, plan, bearings, total)
+    found.loads += _of_slivers(structure)
+    return found

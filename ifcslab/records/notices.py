@@ -3,29 +3,35 @@
 from collections.abc import Iterator
 
 from ifcslab.i18n import _
-from ifcslab.loads.actions import PointLoads
+from ifcslab.loads.weights import HandOver
 from ifcslab.project import Project
 from ifcslab.results import Notice
-from ifcslab.structure.members import Beam, Body, notices_about
+from ifcslab.structure.members import Beam, notices_about
 from ifcslab.structure.recognition import Structure
 
 _LINE_KEYS = ("wall_kn_m", "permanent_kn_m", "live_kn_m")
 
 
-def load_notices(
-    structure: Structure, point_loads: list[PointLoads], adrift: list[Body], project: Project
-) -> Iterator[Notice]:
+def load_notices(structure: Structure, weights: HandOver, project: Project) -> Iterator[Notice]:
     lowest = min((body.z0 for body in structure.members), default=0.0)
-    carried = [body for body in structure.weights if body not in adrift]
+    on_joists = [body for floor in structure.joist_floors for body in floor.bodies]
+    told_apart = {*weights.adrift, *on_joists}
+    carried = [body for body in structure.weights if body not in told_apart]
     yield from notices_about(
         "weight_handed_over",
         _("Solids that are not analysed, such as partitions and stairs, load the nearest member that carries them."),
-        carried if point_loads else [],
+        carried if weights.loads else [],
     )
+    if filled := [body for floor in structure.joist_floors if floor.has_fillers for body in floor.bodies]:
+        message = _(
+            "Joists load their beams as simply supported, with fillers of {weight:g} kN/m³ between the ribs.",
+            weight=filled[0].inputs.rules.practice.joists.filler_kn_m3,
+        )
+        yield from notices_about("joists_handed_over", message, filled)
     yield from notices_about(
         "weight_not_applied",
         _("Nothing was found under some solids that are not analysed, so their weight is on no member."),
-        [body for body in adrift if body.z0 > lowest + 0.05],
+        [body for body in weights.adrift if body.z0 > lowest + 0.05],
     )
     yield from notices_about(
         "line_load_ignored",

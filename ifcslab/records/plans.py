@@ -62,7 +62,7 @@ def _plan(structure: Structure, spans: list[Span], levels: list[float], left_out
     drawn = [
         PlanLine(
             role="cantilever" if span.is_cantilever else "span",
-            points=span.line.axis.at(np.array(span.clear)).tolist(),
+            points=span.line.axis.at(np.insert(span.clear, 1, span.line.axis.bends(*span.clear))).tolist(),
             length_m=span.clear_length,
         )
         for span in spans
@@ -84,12 +84,12 @@ def _plan(structure: Structure, spans: list[Span], levels: list[float], left_out
 
 
 def floor_plans(structure: Structure, spans: list[Span]) -> list[FloorPlan]:
-    analysed = set(structure.members)
+    analysed = {body.element for body in structure.members}
     left_out = [
         body
         for element, body in structure.bodies.items()
         if element.family in ("slab", "beam")
-        and body not in analysed
+        and element not in analysed
         and structure.exclusions[element].status != "SKIPPED"
     ]
     heights = {

@@ -64,12 +64,17 @@ def _unchecked(body: Body | None) -> dict[str, Any]:
 
 
 def verdict(
-    recognised: Recognised, body: Body | None, findings: list[Finding], concrete: Concrete | None, defaults: list[str]
+    recognised: Recognised,
+    body: Body | None,
+    shapes: list[Body],
+    findings: list[Finding],
+    concrete: Concrete | None,
+    defaults: list[str],
 ) -> ElementResult:
     """`defaults` are the built-in defaults that forbid a verdict in a strict run."""
     fields: dict[str, Any] = dict(recognised)
-    if body:
-        fields["base_quantities"] = base_quantities(body)
+    if body and body.solid.mending != "hopeless":
+        fields["base_quantities"] = base_quantities(body, shapes)
         fields["quantities"] = Quantities(
             solid_m3=body.solid.volume,
             concrete_m3=concrete.volume if concrete else None,
@@ -80,7 +85,7 @@ def verdict(
         return ElementResult(**fields)
     if not body or not findings:
         return ElementResult(**fields | _unchecked(body))
-    fields["inputs"] = inputs_of(body, recognised.kind)
+    fields["inputs"] = inputs_of(shapes[0], recognised.kind)
     if defaults:
         reason = _(
             "The run is strict, and its verdict would rest on built-in defaults. State: {keys}.",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifcslab.arrays import Floats
+from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Beam, Body, Slab
 from ifcslab.structure.recognition import Structure
@@ -25,8 +26,7 @@ class Unbraced:
 
 
 def _clear(bottom: Joint, below: list[Body], top: Joint, above: list[Body]) -> float:
-    floor = max((body.z1 for body in below), default=bottom.z)
-    return max(min((body.z0 for body in above), default=top.z) - floor, 0.0)
+    return max(top.extent(above)[0] - bottom.extent(below)[1], 0.0)
 
 
 def clear_height(lift: Lift) -> float:
@@ -51,21 +51,27 @@ def _supports_of_floors(structure: Structure) -> dict[Body, Floats]:
 class Bracing:
     def __init__(self, structure: Structure) -> None:
         self._contacts = structure.contacts
+        toppings = [floor.topping for floor in structure.joist_floors if floor.topping]
+        self._toppings = Contacts(touching([body for body in structure.members if isinstance(body, Beam)], toppings))
         self._held_at = _supports_of_floors(structure)
         # A bracket, which meets nothing but its column, braces nothing.
         self._anchored = {beam for line, seats in structure.seats.items() if len(seats) > 1 for beam in line.beams}
 
     def _braces(self, joint: Joint, direction: Floats) -> list[Body]:
-        """The beams that run that way, or else the slab that the joint is part of."""
+        """The beams that run that way, or else the slab or the topping of joists that the joint is part of."""
         # A floor on one column, or on one row of them, sways with it.
         if not joint.members or np.ptp(self._held_at[joint.members[0]] @ direction) < _IN_ONE_ROW:
             return []
         beams = [member for member in joint.members if isinstance(member, Beam)]
         along: list[Body] = [
-            beam for beam in beams if beam in self._anchored and abs(beam.axis.direction @ direction) > _BRACING_COSINE
+            beam
+            for beam in beams
+            if beam in self._anchored
+            and abs(beam.axis.tangent_near(joint.centre).direction @ direction) > _BRACING_COSINE
         ]
         slabs: list[Body] = [member for member in joint.members if isinstance(member, Slab)]
-        return along or slabs or [slab for beam in beams for slab in self._contacts.of(beam, Slab)]
+        slabs = slabs or [slab for beam in beams for slab in self._contacts.of(beam, Slab)]
+        return along or slabs or [topping for member in joint.members for topping in self._toppings.around(member)]
 
     def unbraced(self, stack: Stack, index: int, direction: Floats) -> Unbraced:
         braces = [self._braces(joint, direction) for joint in stack.joints]

@@ -12,6 +12,7 @@ from ifcslab.structure.plan import TOUCH, grown
 Kind = TypeVar("Kind", bound=Body)
 
 _LEAST_FACE = 0.03  # Bodies that meet over less than this meet along an edge, which carries nothing.
+_SAMPLING = 0.1
 
 
 def touching(bodies: Sequence[Body], others: Sequence[Body], gap: float = TOUCH) -> list[tuple[Body, Body]]:
@@ -31,7 +32,17 @@ def touching(bodies: Sequence[Body], others: Sequence[Body], gap: float = TOUCH)
     is_face = np.where(
         beside, half_perimeter > _LEAST_FACE + 2 * gap, shapely.area(common) > 2 * TOUCH * half_perimeter
     )
-    return [(bodies[i], others[j]) for i, j in zip(a[is_face].tolist(), b[is_face].tolist(), strict=True)]
+    pairs = [(bodies[i], others[j]) for i, j in zip(a[is_face].tolist(), b[is_face].tolist(), strict=True)]
+    return [pair for pair, zone in zip(pairs, common[is_face], strict=True) if _meet_in_height(*pair, zone, gap)]
+
+
+def _meet_in_height(a: Body, b: Body, zone: shapely.Geometry, gap: float) -> bool:
+    """A sloped body is at its own levels where the plans meet."""
+    if not a.tilt and not b.tilt:
+        return True
+    points = shapely.get_coordinates(zone.segmentize(_SAMPLING))
+    (low, high), (other_low, other_high) = a.levels_at(points), b.levels_at(points)
+    return bool(np.max(np.minimum(high, other_high) - np.maximum(low, other_low)) >= -gap - TOUCH)
 
 
 class Contacts:

@@ -2,29 +2,32 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import shapely
 
 from ifcslab.i18n import _
 from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.floors import HIGHEST_STEP, is_off_its_floor, weak_steps
 from ifcslab.structure.gaps import free_end_reaches, runs_along
+from ifcslab.structure.joists import ONE_WAY_SYSTEMS, JoistFloor
 from ifcslab.structure.members import Beam, Body, Column, Slab
-from ifcslab.structure.panels import Part
+from ifcslab.structure.panels import Panel, Part
 from ifcslab.structure.plan import REACH, TOUCH, grown
-from ifcslab.structure.sections import is_ribs
-from ifcslab.structure.sorting import GROUND_ZONE, Sorted, not_concrete, other_system
+from ifcslab.structure.sorting import Sorted, not_concrete, other_system
 from ifcslab.structure.stacks import Stack, horizontals
 from ifcslab.structure.walls import wall_doubts
 
-_ONE_WAY = ("ribbed", "lattice_joist", "hollow_core", "steel_deck")
+_CAPITAL = 2.0  # m. A slab that thins within this of a column punches there first.
 
 
 def _has_open_recess(beam: Beam, neighbours: list[Body]) -> bool:
     """Whether a gap, notch or hole is not simply the place of another member."""
     others = grown(shapely.union_all([body.plan for body in neighbours if not isinstance(body, Slab)]), REACH)
+    longest_cut = max(1.5 * beam.width, 1.1 * beam.height * float(np.hypot(*beam.gradient)))  # Square to a slope.
     for s0, s1 in beam.reduced:
         filled = beam.axis.strip(s0, s1, beam.width).intersection(others)
         start, end = (0.0, 0.0) if filled.is_empty else beam.axis.extent(filled)
-        is_cut_end = (s0 <= beam.s0 + REACH or s1 >= beam.s1 - REACH) and s1 - s0 < 1.5 * beam.width
+        is_cut_end = (s0 <= beam.s0 + REACH or s1 >= beam.s1 - REACH) and s1 - s0 < longest_cut
         if end - start < 0.7 * (s1 - s0) and not is_cut_end:
             return True
     return False
@@ -41,9 +44,11 @@ def _shape_doubt(body: Body, contacts: Contacts) -> str | None:
         return _("It has an opening, a notch or a gap, which needs a check of its own.")
     if isinstance(body, Column):
         if body.shape == "other":
-            return _("Its section is neither rectangular nor circular.")
-        around = [other for other in contacts.around(body) if not isinstance(other, Column)]
-        if any(all(b.z1 < z0 + REACH or b.z0 > z1 - REACH for b in around) for z0, z1 in body.reduced):
+            return _(
+                "Its section is neither rectangular nor circular. It is analysed, but its strength is not verified."
+            )
+        around = [other.levels_over(body.plan) for other in contacts.around(body) if not isinstance(other, Column)]
+        if any(all(high < z0 + REACH or low > z1 - REACH for low, high in around) for z0, z1 in body.reduced):
             return _("Its section changes between floors. Model each section as a column of its own.")
     return None
 
@@ -60,10 +65,7 @@ def _rests_on(body: Body, support: Body, contacts: Contacts) -> bool:
 def _beside_missing(found: Sorted, contacts: Contacts) -> Iterator[tuple[Body, str]]:
     """A beam or a column that is left out takes away a support, and with it the load that it would pass on."""
     missing = [
-        body
-        for body in found.weights
-        if body.element.family in ("beam", "column") and type(body) is Body
-        if found.exclusions[body.element].status == "NOT_VERIFIED"
+        body for body in found.unverified("beam") + found.unverified("column") if body.element not in found.shapes
     ]
     pairs = touching(found.members, missing)
     resting = [pair for pair in pairs if _rests_on(*pair, contacts)]
@@ -75,17 +77,38 @@ def _beside_missing(found: Sorted, contacts: Contacts) -> Iterator[tuple[Body, s
             yield body, _("It carries {name}, whose load could not be found.", name=column.name)
 
 
-def _under_joists(found: Sorted) -> Iterator[tuple[Body, str]]:
-    """A floor that is left out loads the beams all round it, but joists or planks put it all on two of them."""
-    slabs = [body for body in found.weights if body.element.family == "slab"]
-    floors = [slab for slab in slabs if is_ribs(slab) or slab.inputs.value("system") in _ONE_WAY]
+def _at_capitals(panels: list[Panel]) -> Iterator[tuple[Body, str]]:
+    """Punching is checked in the plate at the column alone."""
+    for panel in (panel for panel in panels if len(panel.parts) > 1):
+        for joint in (joint for joint in panel.columns if joint.holds_up):
+            distances = {part.slab: part.outline.distance(joint.plan) for part in panel.parts}
+            thickest = max((slab.thickness for slab, away in distances.items() if away < REACH), default=0.0)
+            for slab, away in distances.items():
+                if 2 * slab.thickness <= away < _CAPITAL and slab.thickness < 0.8 * thickest:
+                    yield slab, _("It has a drop panel or a capital, round which punching is not verified.")
+
+
+def _under_joists(found: Sorted, known: list[JoistFloor]) -> Iterator[tuple[Body, str]]:
+    """Joists or planks put their load on two of the beams round them, and nothing tells on which two."""
+    with_direction = {body for floor in known for body in floor.bodies}
+    floors = [
+        slab
+        for slab in found.unverified("slab")
+        if slab not in with_direction and slab.inputs.value("system") in ONE_WAY_SYSTEMS
+    ]
     for beam, floor in touching(found.members, floors):
         if isinstance(beam, Beam) and beam.z0 < floor.z1 - TOUCH and runs_along(beam, floor, []):
-            yield beam, _("It carries {name}, whose load could not be found.", name=floor.name)
+            yield beam, _("It carries {name}, whose span direction is not drawn. Model its ribs.", name=floor.name)
 
 
 def find_doubts(
-    found: Sorted, stacks: list[Stack], leftovers: list[Part], contacts: Contacts, level_of: dict[Body, float]
+    found: Sorted,
+    stacks: list[Stack],
+    panels: list[Panel],
+    leftovers: list[Part],
+    joist_floors: list[JoistFloor],
+    contacts: Contacts,
+    level_of: dict[Body, float],
 ) -> Iterator[tuple[Body, str]]:
     for body in found.members:
         if reason := _shape_doubt(body, contacts):
@@ -96,11 +119,15 @@ def find_doubts(
     for stack in stacks:
         if stack.hangs:
             yield stack.columns[0], _("Its foot stands on nothing. Extend it to a footing, a beam or a column.")
-    off_level = _("It belongs to a floor with a step of over {step:g} m, which is analysed as level.", step=GROUND_ZONE)
+    off_level = _(
+        "It belongs to a floor with a step of over {step:g} m, which is analysed as level.", step=HIGHEST_STEP
+    )
     for body in found.members:
         own = horizontals(body, contacts) if isinstance(body, Column) else [body]
-        if any(abs(member.z1 - level_of[member]) > GROUND_ZONE for member in own):
+        if any(is_off_its_floor(member, level_of) for member in own):
             yield body, off_level
     yield from wall_doubts(found.members, contacts)
     yield from _beside_missing(found, contacts)
-    yield from _under_joists(found)
+    yield from _under_joists(found, joist_floors)
+    yield from _at_capitals(panels)
+    yield from weak_steps([body for body in found.members if isinstance(body, Slab)], contacts)

@@ -7,6 +7,7 @@ from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.plan import REACH, TOUCH
 from ifcslab.structure.sorting import bears_on
+from ifcslab.structure.stacks import spans_level
 
 
 def free_end_reaches(beam: Beam, held_by: list[Body], near: list[Body]) -> Iterator[Body]:
@@ -22,7 +23,7 @@ def _free_column_reaches(column: Column, held_by: list[Body], near: list[Body]) 
         in_line = [
             body
             for body in held_by + near
-            if body.z0 - REACH <= z <= body.z1 + REACH and (not isinstance(body, Column) or _is_stacked(body, column))
+            if spans_level(body, z, column.plan) and (not isinstance(body, Column) or _is_stacked(body, column))
         ]
         if not any(body in held_by for body in in_line):
             yield from (body for body in in_line if body.plan.intersection(column.plan).area > 0.1 * column.plan.area)

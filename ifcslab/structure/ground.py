@@ -27,7 +27,7 @@ def _is_at_ground(foot: Column, lowest: float, ground: list[Body]) -> bool:
 
 
 def _stands_on_floor(foot: Column, contacts: Contacts) -> bool:
-    return any(member.z0 - REACH <= foot.z0 for member in horizontals(foot, contacts))
+    return any(member.levels_over(foot.plan)[0] - REACH <= foot.z0 for member in horizontals(foot, contacts))
 
 
 def find_ground(

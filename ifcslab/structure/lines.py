@@ -1,23 +1,18 @@
-"""Beams joined into straight continuous lines, and the places where each line meets something."""
+"""Continuous lines of beams, and the places where each meets something."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations, pairwise
 from typing import Literal
 
 import numpy as np
-import shapely
 from shapely import Geometry
 
 from ifcslab.arrays import Floats, Values
 from ifcslab.structure.contacts import Contacts
-from ifcslab.structure.groups import connected
-from ifcslab.structure.members import Beam, Body, Slab
-from ifcslab.structure.plan import REACH, Axis, grown
+from ifcslab.structure.members import Beam
+from ifcslab.structure.plan import REACH, Axis, centre, grown, polygons
 from ifcslab.structure.stacks import Joint
 
 SUPPORT_REACH = 0.3  # NBR 6118 14.6.2.4: a span ends no more than 0.3 h inside its support.
-_IN_LINE = 0.025
 _SHALLOWEST_CROSSING = 0.25  # Sine. At a flatter angle the axes meet far from where the solids do.
 _TIE_SPACING = 0.5
 
@@ -28,6 +23,22 @@ class Line:
     beams: tuple[Beam, ...]
     bounds: Floats  # Beam i runs from bounds[i] to bounds[i + 1].
     z: float
+    levels: Floats  # At the bounds. All are z unless it is inclined.
+
+    @property
+    def is_curved(self) -> bool:
+        return len(self.axis.bends(self.bounds[0], self.bounds[-1])) > 0
+
+    def z_at(self, s: Values) -> Values:
+        """The end beams keep their slope into their joints."""
+        index = self.index_at(s)
+        slopes = np.diff(self.levels) / np.maximum(np.diff(self.bounds), 1e-9)
+        return self.levels[index] + slopes[index] * (s - self.bounds[index])
+
+    def true_length(self, s0: float, s1: float) -> float:
+        """Along the slope."""
+        stations = np.clip(np.concatenate([[s0], self.bounds[1:-1], [s1]]), s0, max(s0, s1))
+        return float(np.diff(stations) @ [1 / beam.cosine for beam in self.beams]) if s1 > s0 else s1 - s0
 
     def index_at(self, s: Values) -> Values:
         return np.searchsorted(self.bounds[1:-1], s)
@@ -50,47 +61,6 @@ class Seat:
     @property
     def name(self) -> str:
         return self.meets.bodies[0].name if isinstance(self.meets, Joint) else self.meets.beam_at(self.meets_at).name
-
-
-def _ends(beam: Beam) -> Floats:
-    return beam.axis.at(np.array([beam.s0, beam.s1]))
-
-
-def _continues(a: Beam, b: Beam, between: Body | None) -> bool:
-    if a.is_wall != b.is_wall or abs(a.axis.sine_to(b.axis.direction)) > 0.02:
-        return False
-    longer, shorter = (a, b) if a.length >= b.length else (b, a)
-    if np.abs(longer.axis.t(_ends(shorter))).max() > _IN_LINE or min(a.z1, b.z1) <= max(a.z0, b.z0):
-        return False
-    along = longer.axis.s(_ends(shorter))
-    start, end = max(along.min(), longer.s0), min(along.max(), longer.s1)
-    if end - start > min(0.5, shorter.length - 0.01):
-        return False
-    if between is None or end >= start:
-        return between is None or end - start < 0.5
-    gap = shapely.LineString(longer.axis.at(np.array([end, start])))
-    return gap.difference(grown(between.plan, REACH)).length < 0.3 * gap.length + 1e-6
-
-
-def _continuations(beams: list[Beam], contacts: Contacts) -> Iterator[tuple[Beam, Beam]]:
-    for beam in beams:
-        yield from ((beam, other) for other in contacts.of(beam, Beam) if _continues(beam, other, None))
-    for body in dict.fromkeys(other for beam in beams for other in contacts.around(beam)):
-        if not isinstance(body, Slab):
-            yield from ((a, b) for a, b in combinations(contacts.of(body, Beam), 2) if _continues(a, b, body))
-
-
-def build_lines(beams: list[Beam], contacts: Contacts, level_of: dict[Body, float]) -> list[Line]:
-    lines = []
-    for group in connected(beams, _continuations(beams, contacts)):
-        longest = max(group, key=lambda beam: beam.length)
-        axis = Axis(longest.axis.origin, longest.axis.direction)
-        extents = {beam: np.sort(axis.s(_ends(beam))) for beam in group}
-        group.sort(key=lambda beam: extents[beam].mean())
-        between = [(extents[a][1] + extents[b][0]) / 2 for a, b in pairwise(group)]
-        first, last = min(e[0] for e in extents.values()), max(e[1] for e in extents.values())
-        lines.append(Line(axis, tuple(group), np.sort([first, *between, last]), level_of[longest]))
-    return lines
 
 
 def _faces(line: Line, plan: Geometry, width: float) -> tuple[float, float]:
@@ -132,9 +102,10 @@ def _pair(
 
 
 def _beam_seats(a: Line, b: Line, beam: Beam, other: Beam, common: Geometry) -> list[Seat]:
-    sine = a.axis.sine_to(b.axis.direction)
+    here, there = (line.axis.tangent_near(centre(common)) for line in (a, b))
+    sine = here.sine_to(there.direction)
     if abs(sine) >= _SHALLOWEST_CROSSING:
-        crossing = b.axis.at(-a.axis.t(b.axis.origin) / sine)
+        crossing = there.at(-here.t(there.origin) / sine)
         return _pair(a, b, crossing, (other.width / 2 / abs(sine), beam.width / 2 / abs(sine)), "crossing")
     start, end = a.axis.extent(common)
     if end - start < _TIE_SPACING:
@@ -142,6 +113,13 @@ def _beam_seats(a: Line, b: Line, beam: Beam, other: Beam, common: Geometry) -> 
     count = int(np.ceil((end - start) / _TIE_SPACING))
     stations = start + (np.arange(count) + 0.5) * (end - start) / count
     return [seat for point in a.axis.at(stations) for seat in _pair(a, b, point, (0.0, 0.0), "alongside")]
+
+
+def _meetings(beam: Beam, other: Beam) -> list[Geometry]:
+    """Two straight beams meet once; a curved one may meet another at both its ends."""
+    common = grown(beam.plan, REACH + 0.001).intersection(other.plan)
+    is_curved = any(len(each.axis.bends(each.s0, each.s1)) for each in (beam, other))
+    return polygons(common) if is_curved else [common] if common else []
 
 
 def find_seats(lines: list[Line], joints: list[Joint], contacts: Contacts) -> dict[Line, list[Seat]]:
@@ -160,12 +138,14 @@ def find_seats(lines: list[Line], joints: list[Joint], contacts: Contacts) -> di
             crossed = line_of[other]
             if order[crossed] <= order[line]:
                 continue
-            common = grown(beam.plan, REACH + 0.001).intersection(other.plan)
             shared = [grown(joint.plan, 0.25) for joint in joints_of[line] if joint in joints_of[crossed]]
-            if common.is_empty or any(zone.covers(common) for zone in shared):
-                continue
-            new = _beam_seats(line, crossed, beam, other, common)
-            if not any(seat.meets is crossed and abs(seat.rigid[0] - new[0].rigid[0]) < 0.1 for seat in seats[line]):
-                for seat in new:
-                    seats[seat.line].append(seat)
+            for common in _meetings(beam, other):
+                if any(zone.covers(common) for zone in shared):
+                    continue
+                new = _beam_seats(line, crossed, beam, other, common)
+                if all(
+                    seat.meets is not crossed or abs(seat.rigid[0] - new[0].rigid[0]) >= 0.1 for seat in seats[line]
+                ):
+                    for seat in new:
+                        seats[seat.line].append(seat)
     return {line: sorted(found, key=lambda seat: seat.rigid) for line, found in seats.items()}

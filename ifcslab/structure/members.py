@@ -1,15 +1,41 @@
 """The idealised shapes of elements: each is an outline in plan between two levels."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
+import numpy as np
+import shapely
 from shapely import Geometry
 
+from ifcslab.arrays import Floats, Values
 from ifcslab.elements import Element
 from ifcslab.inputs import Inputs
 from ifcslab.results import Notice
 from ifcslab.structure.plan import Axis, Box
 from ifcslab.structure.solids import Solid
+
+_GENTLE = 0.06  # A member that slopes less is analysed in the plane of its floor.
+
+
+@dataclass(frozen=True, eq=False)
+class Tilt:
+    """The two parallel planes between which a sloped member lies."""
+
+    origin: Floats
+    gradient: Floats
+    z0: float  # Both at the origin.
+    z1: float
+
+    @property
+    def cosine(self) -> float:
+        return float(1 / np.sqrt(1 + self.gradient @ self.gradient))
+
+    def rise_at(self, points: Floats) -> Values:
+        return (points - self.origin) @ self.gradient
+
+    def levels_over(self, shape: Geometry) -> tuple[float, float]:
+        rises = self.rise_at(shapely.get_coordinates(shape))
+        return self.z0 + float(rises.min()), self.z1 + float(rises.max())
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -20,12 +46,44 @@ class Body:
     inputs: Inputs
     solid: Solid
     plan: Geometry
-    z0: float
+    z0: float  # The lowest and the highest level of all of it.
     z1: float
+    tilt: Tilt | None = field(default=None, kw_only=True)
 
     @property
     def height(self) -> float:
-        return self.z1 - self.z0
+        """Square to its slope, if it has one."""
+        return (self.tilt.z1 - self.tilt.z0) * self.cosine if self.tilt else self.z1 - self.z0
+
+    @property
+    def level(self) -> float:
+        """The top of the structure, at its middle."""
+        return self.tilt.z1 if self.tilt else self.z1
+
+    @property
+    def gradient(self) -> Floats:
+        return self.tilt.gradient if self.tilt else np.zeros(2)
+
+    @property
+    def cosine(self) -> float:
+        return self.tilt.cosine if self.tilt else 1.0
+
+    @property
+    def is_inclined(self) -> bool:
+        """Whether it is too steep to lie in a floor."""
+        return self.tilt is not None and bool(np.hypot(*self.tilt.gradient) > _GENTLE)
+
+    def levels_at(self, points: Floats) -> tuple[Values, Values]:
+        if self.tilt is None:
+            return self.z0, self.z1
+        rise = self.tilt.rise_at(points)
+        return self.tilt.z0 + rise, self.tilt.z1 + rise
+
+    def level_at(self, points: Floats) -> Values:
+        return self.level + (self.tilt.rise_at(points) if self.tilt else 0.0)
+
+    def levels_over(self, shape: Geometry) -> tuple[float, float]:
+        return self.tilt.levels_over(shape) if self.tilt else (self.z0, self.z1)
 
     @property
     def name(self) -> str:
@@ -43,13 +101,19 @@ class Body:
 class Slab(Body):
     """A plate. Its levels take in its coverings, since other elements are drawn up to those."""
 
-    thickness: float  # Of the structure alone.
+    thickness: float  # Of the structure alone, where it is thinnest.
     top: float  # Of the structure.
+    weight_thickness: float  # The structure's volume over its plan.
+    risers: Geometry | None = None  # Narrow, deeper strips of it, as at a step.
+
+    @property
+    def level(self) -> float:
+        return self.top
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Beam(Body):
-    """A straight, level beam, or the band of slab along the top of a bearing wall."""
+    """A beam of one slope, or the band of slab along the top of a bearing wall. Its axis and s are in plan."""
 
     axis: Axis
     s0: float
@@ -63,6 +127,14 @@ class Beam(Body):
     @property
     def length(self) -> float:
         return self.s1 - self.s0
+
+    @property
+    def true_length(self) -> float:
+        return self.length / self.cosine
+
+    @property
+    def ends(self) -> Floats:
+        return self.axis.at(np.array([self.s0, self.s1]))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

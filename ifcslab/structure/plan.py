@@ -48,6 +48,13 @@ class Axis:
     def sine_to(self, direction: Floats) -> float:
         return float(self.normal @ direction)
 
+    def bends(self, s0: float, s1: float) -> Floats:
+        """Where it changes direction between two stations."""
+        return np.zeros(0)
+
+    def tangent_near(self, point: Floats) -> "Axis":
+        return self
+
 
 @dataclass(frozen=True, eq=False)
 class Box:
@@ -86,6 +93,13 @@ def oriented_box(shape: Geometry) -> Box:
     x, y = box.axis.direction
     points_back = x < -1e-6 or (abs(x) <= 1e-6 and y < 0)
     return Box(Axis(box.axis.origin, -box.axis.direction), box.length, box.width) if points_back else box
+
+
+def main_direction(shape: Geometry) -> Floats:
+    """That of its longest side."""
+    sides = np.concatenate([np.diff(shapely.get_coordinates(part.exterior), axis=0) for part in polygons(shape)])
+    lengths = np.hypot(*sides.T)
+    return sides[lengths.argmax()] / lengths.max()
 
 
 def mended(shape: Values) -> Values:
@@ -161,6 +175,17 @@ def second_moments(shape: Geometry) -> tuple[float, float]:
         a, b = points[:-1], points[1:]
         total += (a[:, 0] * b[:, 1] - b[:, 0] * a[:, 1]) @ (a**2 + a * b + b**2) / 12
     return float(total[0]), float(total[1])
+
+
+def principal_direction(shape: Geometry, near: Axis) -> Floats:
+    """Of a shape's two principal axes, the one that lies nearer to `near`."""
+    along, across = second_moments(near.local(shape))
+    diagonal = Axis(near.origin, (near.direction + near.normal) / np.sqrt(2))
+    product = second_moments(diagonal.local(shape))[0] - (along + across) / 2
+    if abs(product) < 1e-4 * (along + across):
+        return near.direction
+    angle = (np.arctan2(2 * product, along - across) / 2 + np.pi / 4) % (np.pi / 2) - np.pi / 4
+    return np.cos(angle) * near.direction + np.sin(angle) * near.normal
 
 
 def weighted_median(values: Values, weights: Values) -> int:

@@ -1,7 +1,6 @@
 """From the elements of a model to its structure."""
 
 from dataclasses import dataclass
-from itertools import combinations
 
 from ifcslab.elements import Element
 from ifcslab.i18n import N_, _
@@ -9,13 +8,16 @@ from ifcslab.inputs import Inputs
 from ifcslab.results import Notice
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.doubts import find_doubts
+from ifcslab.structure.floors import floor_levels, plates_of, unheld_slopes
 from ifcslab.structure.gaps import close_gaps
 from ifcslab.structure.ground import beam_bearings, find_ground, lacking_footings
 from ifcslab.structure.groups import connected
-from ifcslab.structure.lines import Line, Seat, build_lines, find_seats
+from ifcslab.structure.joists import JoistFloor, find_joist_floors
+from ifcslab.structure.lines import Line, Seat, find_seats
 from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab, notices_about
 from ifcslab.structure.panels import Panel, Part, cut_panels
-from ifcslab.structure.plan import REACH, weighted_median
+from ifcslab.structure.plan import REACH
+from ifcslab.structure.runs import build_lines
 from ifcslab.structure.sorting import Sorted, bears_on, sort_elements
 from ifcslab.structure.stacks import Joint, Stack, build_stack, chains, column_under, join_through_heads
 
@@ -24,7 +26,9 @@ NO_LOAD_PATH = N_("No load path to the ground. Model what carries it, or close t
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    bodies: dict[Element, Body]
+    elements: list[Element]  # In file order, each in the family of its shape.
+    bodies: dict[Element, Body]  # Idealised, where an element is one member.
+    shapes: dict[Element, list[Body]]  # The members that each element was idealised as, the largest first.
     members: list[Body]
     contacts: Contacts
     stacks: list[Stack]
@@ -33,6 +37,7 @@ class Structure:
     panels: list[Panel]
     slivers: list[Part]
     weights: list[Body]  # Not analysed, but carried.
+    joist_floors: list[JoistFloor]  # Among the weights.
     ground: list[Body]  # Foundations and slabs on grade: what stands on them loads nothing.
     duplicates: list[Element]
     exclusions: dict[Element, Exclusion]
@@ -56,28 +61,22 @@ def _leave_out_beams_on_slabs(found: Sorted, contacts: Contacts) -> None:
     for group in connected(beams, contacts.pairs()):
         around = [other for beam in group for other in contacts.around(beam) if not isinstance(other, Beam)]
         if around and all(isinstance(other, Slab) for other in around):
-            for beam in group:
-                found.leave_out(beam, _("It reaches no column, wall or other support, and loads the slab it touches."))
+            for element in dict.fromkeys(beam.element for beam in group):
+                found.leave_out(
+                    found.bodies[element],
+                    _("It reaches no column, wall or other support, and loads the slab it touches."),
+                )
             _drop(group, found, contacts)
 
 
-def _floor_levels(members: list[Body], contacts: Contacts) -> dict[Body, float]:
-    """A floor is a set of connected slabs and beams. It is analysed in one plane, the top of most of it."""
-    level_members = [body for body in members if not isinstance(body, Column)]
-    uprights = dict.fromkeys(other for body in level_members for other in contacts.around(body))
-    through_columns = [
-        (a, b)
-        for upright in uprights
-        if not isinstance(upright, Slab | Beam)
-        for a, b in combinations([*contacts.of(upright, Beam), *contacts.of(upright, Slab)], 2)
-        if min(a.z1, b.z1) - max(a.z0, b.z0) > -REACH
-    ]
-    levels: dict[Body, float] = {}
-    for floor in connected(level_members, [*contacts.pairs(), *through_columns]):
-        ruling = [body for body in floor if isinstance(body, Slab)] or floor
-        z = ruling[weighted_median([body.z1 for body in ruling], [body.plan.area for body in ruling])].z1
-        levels |= dict.fromkeys(floor, z)
-    return levels
+def _leave_out_unheld_slopes(found: Sorted, contacts: Contacts) -> None:
+    elements = dict.fromkeys(slab.element for slab in unheld_slopes(found.members, found.ground, contacts))
+    for element in elements:
+        reason = _(
+            "It slopes by over 6 % and leans on a slab, a column or a wall; such a slab is verified only on beams."
+        )
+        found.leave_out(found.bodies[element], reason)
+    _drop([body for body in found.members if body.element in elements], found, contacts)
 
 
 def _stacks(found: Sorted, contacts: Contacts) -> tuple[list[Stack], dict[Body, float]]:
@@ -85,13 +84,13 @@ def _stacks(found: Sorted, contacts: Contacts) -> tuple[list[Stack], dict[Body, 
     columns = [body for body in found.members if isinstance(body, Column)]
     under = {column: column_under(column, contacts) for column in columns}
     runs = chains(columns, under)
-    fixed, adrift = find_ground(runs, under, found.members, found.foundations + found.grade_slabs, contacts)
+    fixed, adrift = find_ground(runs, under, found.members, found.ground, contacts)
     # It may yet stand on something that is not analysed, and through that load the rest.
     analysed = {body.element for body in set(found.members).difference(adrift)}
     for element in dict.fromkeys(body.element for body in adrift if body.element not in analysed):
         found.leave_out(found.bodies[element], _(NO_LOAD_PATH))
     _drop(adrift, found, contacts)
-    level_of = _floor_levels(found.members, contacts)
+    level_of = floor_levels(found.members, contacts)
     standing = set(found.members)
     return [
         build_stack(run, contacts, level_of, fixed.get(run[0]), None if run[0] in fixed else under[run[0]])
@@ -113,7 +112,7 @@ def _panels(
         for member in joint.members:
             joints_of.setdefault(member, []).append(joint)
     panels, slivers = [], []
-    for group in connected(slabs, ((slab, other) for slab in slabs for other in contacts.of(slab, Slab))):
+    for group in plates_of(slabs, contacts):
         reaching = [*group, *(beam for slab in group for beam in contacts.of(slab, Beam))]
         near = list(dict.fromkeys(joint for body in reaching for joint in joints_of.get(body, ())))
         wide, narrow = cut_panels(group, level_of[group[0]], near, contacts, line_of, seats)
@@ -140,6 +139,7 @@ def recognise(inputs: dict[Element, Inputs]) -> Structure:
     contacts = Contacts([*touching(found.members, found.members), *bearings])
     join_through_heads([body for body in found.members if isinstance(body, Column) and not body.is_wall], contacts)
     closed = close_gaps(found.members, found.foundations, contacts)
+    _leave_out_unheld_slopes(found, contacts)
     _leave_out_beams_on_slabs(found, contacts)
     stacks, level_of = _stacks(found, contacts)
     joints = [joint for stack in stacks for joint in stack.joints] + beam_bearings(
@@ -148,10 +148,13 @@ def recognise(inputs: dict[Element, Inputs]) -> Structure:
     lines = build_lines([body for body in found.members if isinstance(body, Beam)], contacts, level_of)
     seats = find_seats(lines, joints, contacts)
     panels, slivers = _panels([b for b in found.members if isinstance(b, Slab)], joints, seats, contacts, level_of)
-    for body, reason in find_doubts(found, stacks, slivers, contacts, level_of):
+    joist_floors = find_joist_floors(found.unverified("slab"))
+    for body, reason in find_doubts(found, stacks, panels, slivers, joist_floors, contacts, level_of):
         found.exclusions.setdefault(body.element, Exclusion("NOT_VERIFIED", reason))
     return Structure(
+        elements=found.elements,
         bodies=found.bodies,
+        shapes=found.shapes,
         members=found.members,
         contacts=contacts,
         stacks=stacks,
@@ -160,7 +163,8 @@ def recognise(inputs: dict[Element, Inputs]) -> Structure:
         panels=panels,
         slivers=slivers,
         weights=found.weights,
-        ground=found.foundations + found.grade_slabs,
+        joist_floors=joist_floors,
+        ground=found.ground,
         duplicates=found.duplicates,
         exclusions=found.exclusions,
         notices=_notices(closed, lacking_footings(stacks, contacts)),

@@ -1,9 +1,10 @@
-"""Thickness, axis and section of a solid. Each function gives None for a shape that it cannot idealise."""
+"""Axis and section of a beam or a column. Each function gives None for a shape that it cannot idealise."""
 
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import product
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -11,33 +12,36 @@ from shapely import Geometry
 
 from ifcslab.arrays import Floats, Ints
 from ifcslab.structure.members import Beam, Body, Column, Slab
-from ifcslab.structure.plan import REACH, Axis, Box, centre, gaps_along, grown, oriented_box, polygons, weighted_median
-from ifcslab.structure.solids import cut, prismatic_stretches
+from ifcslab.structure.plan import (
+    REACH,
+    Axis,
+    Box,
+    box_along,
+    centre,
+    gaps_along,
+    grown,
+    main_direction,
+    opened,
+    oriented_box,
+    polygons,
+    weighted_median,
+)
+from ifcslab.structure.solids import Solid, cut, prismatic_stretches
 
 _WHOLE = 0.9  # A section with less than this share of the member's is reduced.
 _HARMLESS_HOLE = 0.12  # NBR 6118 13.2.5.1.
 _OUT_OF_LINE = 0.03
 _WIDEST_STUB = 0.8
-_WIDEST_RIB = 0.25
 _NARROWEST = 0.02
 
 
-def is_ribs(body: Body) -> bool:
-    """Whether it is a row of narrow strips, as the joists that some programs export apart from their topping."""
-    plan = body.plan
-    return 2 * plan.area / plan.length < _WIDEST_RIB and plan.length > 2.2 * plan.convex_hull.length  # A ring has 2.
-
-
-def as_slab(body: Body) -> Slab | None:
-    """A level plate of one thickness. Recesses for the members that it meets are allowed for."""
-    area = body.plan.area
-    full = [layer for layer in body.solid.layers if layer.plan.area > 0.8 * area]
-    if not full or is_ribs(body):
+def level_core(solid: Solid) -> tuple[float, float] | None:
+    """The levels between which a solid has its whole plan, if that is nearly all of it."""
+    area = solid.footprint.area
+    full = [layer for layer in solid.layers if layer.plan.area > 0.8 * area]
+    if not full or abs(area * (full[-1].z1 - full[0].z0) - solid.volume) > 0.05 * solid.volume:
         return None
-    z0, z1 = full[0].z0, full[-1].z1
-    if abs(area * (z1 - z0) - body.solid.volume) > 0.03 * body.solid.volume or body.height > z1 - z0 + REACH:
-        return None
-    return Slab(body.element, body.inputs, body.solid, body.plan, z0, z1, z1 - z0, z1)
+    return full[0].z0, full[-1].z1
 
 
 def _merged(
@@ -70,7 +74,29 @@ def as_column(body: Body) -> Column | None:
         return replace(column, shape="rectangle")
     if plan.area > 0.94 * math.pi * diameter**2 / 4:
         return replace(column, shape="circle", box=Box(Axis(centre(plan), np.array([1.0, 0.0])), diameter, diameter))
-    return column
+    legs = box_along(plan, main_direction(plan))  # The smallest box round an L lies along its diagonal.
+    return replace(column, box=legs if legs.length >= legs.width else legs.turned())
+
+
+def outline_name(plan: Geometry) -> Literal["L", "T", "U", "cross", "irregular"]:
+    """By the rectangles that are missing from the box round it."""
+    box = box_along(plan, main_direction(plan))
+    whole = box.axis.strip(-box.length / 2, box.length / 2, box.width)
+    bites = polygons(opened(whole.difference(plan), _NARROWEST))
+    corners = shapely.points(shapely.get_coordinates(whole)[:4])
+    at_corners = [np.flatnonzero(shapely.dwithin(bite, corners, _NARROWEST)).tolist() for bite in bites]
+    if any(bite.area < 0.95 * box_along(bite, box.axis.direction).area for bite in bites):
+        return "irregular"
+    match sorted(at_corners):
+        case [[]] if not any(part.interiors for part in polygons(plan)):
+            return "U"
+        case [[_]]:
+            return "L"
+        case [[a], [b]] if (b - a) % 2:
+            return "T"
+        case [[_], [_], [_], [_]]:
+            return "cross"
+    return "irregular"
 
 
 @dataclass(frozen=True)
@@ -177,23 +203,42 @@ def beam_boxes(bodies: list[Body]) -> list[Box]:
 
 def _is_deep_all_along(beam: Beam, slabs: list[Slab], columns: list[Column], level: float) -> bool:
     """Whether concrete lies at this level from end to end: a slab's, its own, or a column's."""
-    own = [layer.plan for layer in beam.solid.layers if layer.z0 <= level <= layer.z1]
+    own = [layer.plan for layer in beam.solid.layers if layer.z0 <= level <= layer.z1 and not beam.tilt]
     strip = beam.axis.strip(beam.s0, beam.s1, 0.9 * beam.width)
     cover = shapely.union_all(shapely.intersection([*(body.plan for body in [*slabs, *columns]), *own], strip))
     return all(s1 - s0 < beam.height for s0, s1 in gaps_along(beam.axis, beam.s0, beam.s1, cover))
 
 
+def _deepened(beam: Beam, z0: float, z1: float) -> Beam:
+    """With other levels at its origin."""
+    tilt = beam.tilt and replace(beam.tilt, z0=z0, z1=z1)
+    low, high = tilt.levels_over(beam.plan) if tilt else (z0, z1)
+    return replace(beam, z0=low, z1=high, area=max(beam.area, beam.width * (z1 - z0) * beam.cosine), tilt=tilt)
+
+
 def with_slab_depth(beam: Beam, slabs: list[Slab], columns: list[Column]) -> Beam:
     """A beam drawn up to a slab's face gets back the depth that it shares with the slab, or else only its weight."""
-    strip = beam.axis.strip(beam.s0, beam.s1, beam.width)
-    stacked = [slab for slab in slabs if slab.z0 < beam.z1 + REACH < slab.z1 + REACH - 0.01 and slab.z0 > beam.z0]
-    stacked += [slab for slab in slabs if abs(slab.z1 - beam.z0) < 0.01]
+    strip, middle = beam.axis.strip(beam.s0, beam.s1, beam.width), beam.axis.origin
+    bottom, top = beam.levels_at(middle)
+
+    def is_stacked(slab: Slab) -> bool:
+        low, high = slab.levels_at(middle)
+        return bool((bottom < low < top + REACH and high > top + 0.01) or abs(high - bottom) < 0.01)
+
+    stacked = list(filter(is_stacked, slabs))
     shares = np.array([slab.plan.intersection(strip).area / strip.area for slab in stacked])
     if shares.sum() < 0.01:
         return beam
-    slab = stacked[int(shares.argmax())]
-    z0, z1 = min(beam.z0, slab.z0), max(beam.z1, slab.z1)
-    is_one_section = shares.sum() >= 0.4 and not beam.odd_section and beam.inputs.material == "concrete"
-    if is_one_section and _is_deep_all_along(beam, slabs, columns, z1 - 0.005 if z1 > beam.z1 else z0 + 0.005):
-        return replace(beam, z0=z0, z1=z1, area=max(beam.area, beam.width * (z1 - z0)))
-    return replace(beam, slab_area=beam.width * (z1 - z0 - beam.height) * min(float(shares.sum()), 1.0))
+    # Of slabs that lie on a fair part of it, the lowest: a step must not lend the beam a depth that it lacks.
+    main = [slab for slab, share in zip(stacked, shares, strict=True) if share > 0.3 * shares.max()]
+    slab = min(main, key=lambda slab: round(abs(float(slab.level_at(middle)) - (bottom + top) / 2), 3))
+    upper = float(slab.level_at(middle))
+    lower = upper - slab.weight_thickness
+    z0, z1 = min(bottom, lower), max(top, upper)
+    is_cast_with = lower < top + REACH and upper > bottom - 0.01 and beam.inputs.material == "concrete"
+    is_parallel = np.ptp(slab.level_at(beam.ends) - beam.level_at(beam.ends) + np.zeros(2)) < _OUT_OF_LINE
+    is_one_section = shares.sum() >= 0.4 and not beam.odd_section and is_cast_with and is_parallel
+    if is_one_section and _is_deep_all_along(beam, slabs, columns, z1 - 0.005 if z1 > top else z0 + 0.005):
+        return _deepened(beam, z0, z1)
+    outside = min(z1 - z0 - (top - bottom), slab.weight_thickness)
+    return replace(beam, slab_area=beam.width * outside * min(float(shares.sum()), 1.0))

@@ -1,5 +1,6 @@
 """What each element is: a member to analyse, a foundation, a mere weight, or nothing at all."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -11,16 +12,22 @@ from ifcslab.elements import Element
 from ifcslab.i18n import _
 from ifcslab.inputs import Inputs
 from ifcslab.structure import sections, walls
+from ifcslab.structure.bent_beams import curved_beams, sloped_beams
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.duplicates import find_duplicates
+from ifcslab.structure.identity import identified, is_fitting
+from ifcslab.structure.joists import is_under_topping
 from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
-from ifcslab.structure.plan import REACH
+from ifcslab.structure.plan import REACH, Box
+from ifcslab.structure.plates import STEEPEST_SLAB, as_slabs, is_ribs
 from ifcslab.structure.solids import measure
 
 GROUND_ZONE = 1.5  # Less than any storey: what lies within it of the lowest point stands on the ground.
 _THICKEST_FINISH = 0.035
 _THINNEST_RAFT = 0.25
 _LONGEST = 1000.0
+_STRAIGHT = 0.9  # Of its box, which the plan of a curved beam does not fill.
+_WEIGHTLESS = 0.002  # m³
 
 Shape = TypeVar("Shape")
 
@@ -29,13 +36,19 @@ Shape = TypeVar("Shape")
 class Sorted:
     """The elements of a model, while they are being sorted."""
 
-    bodies: dict[Element, Body] = field(default_factory=dict)  # Idealised where that was possible.
+    elements: list[Element] = field(default_factory=list)
+    bodies: dict[Element, Body] = field(default_factory=dict)
+    shapes: dict[Element, list[Body]] = field(default_factory=dict)
     members: list[Body] = field(default_factory=list)
     foundations: list[Body] = field(default_factory=list)
     grade_slabs: list[Body] = field(default_factory=list)
     weights: list[Body] = field(default_factory=list)
     exclusions: dict[Element, Exclusion] = field(default_factory=dict)
     duplicates: list[Element] = field(default_factory=list)
+
+    @property
+    def ground(self) -> list[Body]:
+        return self.foundations + self.grade_slabs
 
     def skip(self, body: Body, reason: str) -> None:
         self.exclusions[body.element] = Exclusion("SKIPPED", reason)
@@ -44,6 +57,17 @@ class Sorted:
         """Give no verdict, but keep the element's load on whatever carries it."""
         self.exclusions[body.element] = Exclusion("NOT_VERIFIED", reason)
         self.weights.append(body)
+
+    def idealise(self, members: Sequence[Body]) -> None:
+        self.members += members
+        for member in members:
+            self.shapes.setdefault(member.element, []).append(member)
+        self.bodies |= {element: own[0] for element, own in self.shapes.items() if len(own) == 1}
+
+    def unverified(self, family: str) -> list[Body]:
+        """Those that are structure, but only weigh on the rest."""
+        own = [body for body in self.weights if body.element.family == family]
+        return [body for body in own if self.exclusions[body.element].status == "NOT_VERIFIED"]
 
     def remaining(self, family: str) -> list[Body]:
         return [b for b in self.bodies.values() if b.element.family == family and b.element not in self.exclusions]
@@ -57,16 +81,47 @@ def _or_none(idealise: Callable[..., Shape | None], *arguments: object) -> Shape
         return None
 
 
+def _measured(element: Element, stated: Inputs) -> Body | Exclusion:
+    if element.part_of is not None:
+        return Exclusion("SKIPPED", _("Part of {name}, which is taken as a whole.", name=element.part_of))
+    if element.mesh and np.ptp(element.mesh.vertices, axis=0).max() > _LONGEST:
+        reason = _("It is over {length:g} m long, which no member is. Check its size.", length=_LONGEST)
+        return Exclusion("NOT_VERIFIED", reason)
+    if solid := element.mesh and _or_none(measure, element.mesh):
+        return Body(element, stated, solid, solid.footprint, solid.z0, solid.z1)
+    return Exclusion("NOT_VERIFIED", _("It has no solid in the file. Export it with a 3D body."))
+
+
 def _measure_all(inputs: dict[Element, Inputs], found: Sorted) -> None:
-    for element, stated in inputs.items():
-        if element.mesh and np.ptp(element.mesh.vertices, axis=0).max() > _LONGEST:
-            reason = _("It is over {length:g} m long, which no member is. Check its size.", length=_LONGEST)
-            found.exclusions[element] = Exclusion("NOT_VERIFIED", reason)
-        elif solid := element.mesh and _or_none(measure, element.mesh):
-            found.bodies[element] = Body(element, stated, solid, solid.footprint, solid.z0, solid.z1)
-        else:
-            reason = _("It has no solid in the file. Export it with a 3D body.")
-            found.exclusions[element] = Exclusion("NOT_VERIFIED", reason)
+    measured = {element: _measured(element, stated) for element, stated in inputs.items()}
+    as_read = {element: body for element, body in measured.items() if isinstance(body, Body)}
+    bodies = dict(zip(as_read, identified(list(as_read.values())), strict=True))
+    found.elements = [bodies[element].element if element in bodies else element for element in inputs]
+    found.bodies = {body.element: body for body in bodies.values()}
+    found.exclusions = {element: why for element, why in measured.items() if isinstance(why, Exclusion)}
+
+
+def _set_aside(found: Sorted) -> None:
+    """Whatever is plainly no member, before it can be taken for a support."""
+    for body in found.remaining("slab") + found.remaining("beam") + found.remaining("column"):
+        if is_fitting(body):
+            found.skip(body, _("Fitting: too small or too thin to be a member."))
+            found.weights += [body] * (body.solid.volume > _WEIGHTLESS)
+        elif body.solid.mending == "hopeless":
+            reason = _("Its surface is open and could not be mended, so its size is not known. Export it as a solid.")
+            found.leave_out(body, reason)
+
+
+def _explain_reclassed(found: Sorted) -> None:
+    """These have a record because of their class, though nothing of their kind is verified."""
+    reasons = {
+        "wall": _("By its shape it is a wall. Walls carry load, but are not verified."),
+        "footing": _("Foundation: a pile, which is not verified."),
+    }
+    for family, reason in reasons.items():
+        for body in found.remaining(family):
+            if body.element.kind:
+                found.skip(body, reason)
 
 
 def _skip_duplicates(bodies: list[Body], found: Sorted) -> None:
@@ -132,9 +187,12 @@ def _sort_slabs(found: Sorted) -> list[Slab]:
     upright = found.remaining("column") + found.remaining("wall")
     contacts = Contacts(touching(bodies, bodies + found.remaining("beam") + upright + found.foundations, REACH))
     lowest = min((body.z0 for body in upright), default=None)
-    plates = {body: sections.as_slab(body) for body in bodies}
-    slabs = []
-    for body, slab in plates.items():
+    plates = {
+        body: _or_none(as_slabs, body, [other for other in contacts.around(body) if other.element.family != "slab"])
+        for body in bodies
+    }
+    slabs: list[Slab] = []
+    for body, own in plates.items():
         under = [b for b in contacts.around(body) if b.element.family == "slab" and b.z1 < body.z0 + REACH]
         plates_under = [b.plan for b in under if b.height >= body.height and (b not in plates or plates[b])]
         is_thin = body.solid.volume / body.plan.area < _THICKEST_FINISH
@@ -152,12 +210,16 @@ def _sort_slabs(found: Sorted) -> list[Slab]:
             found.leave_out(body, reason)
         elif is_thin:
             found.leave_out(body, _("It is too thin to be a slab, yet lies on beams. Model the slab under it."))
-        elif slab is None or _covered_share(body, [b.plan.convex_hull for b in under]) > 0.6:
-            found.leave_out(
-                body, _("It is ribbed, sloped or of varying thickness; only level solid slabs are verified.")
+        elif is_ribs(body.plan) or any(is_under_topping(b, body) for b in under):
+            found.leave_out(body, _("It is part of a joist or ribbed floor; only solid slabs are verified."))
+        elif not own or _covered_share(body, [b.plan.convex_hull for b in under]) > 0.6:
+            reason = _(
+                "It is ribbed, hollow, curved or steeper than {angle:.0f}°; only solid slabs are verified.",
+                angle=math.degrees(STEEPEST_SLAB),
             )
+            found.leave_out(body, reason)
         else:
-            slabs.append(slab)
+            slabs += own
     return slabs
 
 
@@ -178,18 +240,30 @@ def not_concrete(body: Body) -> str:
     )
 
 
+def _as_beams(body: Body, box: Box, columns: list[Body]) -> list[Beam]:
+    is_bent = body.plan.area < _STRAIGHT * box.area
+    if is_bent and (beams := curved_beams(body, columns)):
+        return beams
+    if not body.solid.is_prism and (beams := sloped_beams(body, box)):
+        return beams
+    beam = sections.as_beam(body, box)
+    return [beam] if beam else []
+
+
 def _sort_beams(slabs: list[Slab], columns: list[Column], found: Sorted) -> list[Beam]:
     bodies = found.remaining("beam")
     on_foundations = Contacts(pair for pair in touching(bodies, found.foundations) if bears_on(*pair))
-    beams = []
+    beams: list[Beam] = []
     for body, box in zip(bodies, sections.beam_boxes(bodies), strict=True):
         if _covered_share(body, [footing.plan for footing in on_foundations.around(body)]) > 0.9 and box.length > 1:
             found.skip(body, _("Foundation: it lies on a footing or a raft along its whole length."))
             found.foundations.append(body)
-        elif beam := _or_none(sections.as_beam, body, box):
-            beams.append(beam)
+        elif own := _or_none(_as_beams, body, box, columns):
+            beams += own
         else:
-            found.leave_out(body, _("It is sloped, curved or tapered; only straight, level beams are verified."))
+            found.leave_out(
+                body, _("It tapers, twists or is steeper than 45°; its axis and section could not be found.")
+            )
     near = Contacts(touching(beams, [*slabs, *columns], REACH))
     return [sections.with_slab_depth(beam, near.of(beam, Slab), near.of(beam, Column)) for beam in beams]
 
@@ -207,6 +281,7 @@ def _sort_columns(found: Sorted) -> list[Column]:
 def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
     found = Sorted()
     _measure_all(inputs, found)
+    _set_aside(found)
     for family in ("slab", "beam", "column", "wall"):
         _skip_duplicates(found.remaining(family), found)
     _find_foundations(found)
@@ -217,8 +292,9 @@ def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
     slabs = _sort_slabs(found)
     columns = _sort_columns(found)
     frame: list[Body] = [*_sort_beams(slabs, columns, found), *columns]
-    found.bodies |= {body.element: body for body in [*slabs, *frame]}
-    bearing, partitions = walls.sort_walls(found.remaining("wall"), slabs, frame)
-    found.members = [*slabs, *frame, *bearing]
-    found.weights += partitions + found.remaining("stair")
+    found.idealise([*slabs, *frame])
+    bearing, partitions = walls.sort_walls(found.remaining("wall"), [s for s in slabs if not s.is_inclined], frame)
+    found.members += bearing
+    found.weights += partitions + found.remaining("stair") + found.remaining("other")
+    _explain_reclassed(found)
     return found

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from ifcslab.structure.lines import SUPPORT_REACH, Line, Seat
 from ifcslab.structure.members import Beam
@@ -24,13 +25,13 @@ class Span:
     def is_cantilever(self) -> bool:
         return self.supports.count(None) == 1
 
-    @property
+    @cached_property
     def clear_length(self) -> float:
-        return self.clear[1] - self.clear[0]
+        return self.line.true_length(*self.clear)
 
-    @property
+    @cached_property
     def length(self) -> float:
-        return self.effective[1] - self.effective[0]
+        return self.line.true_length(*self.effective)
 
     @property
     def beams(self) -> tuple[Beam, ...]:

@@ -1,5 +1,6 @@
 """Columns one above another, where they meet the ground, and their joints with the floors."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal
@@ -30,6 +31,10 @@ class Joint:
     @property
     def centre(self) -> Floats:
         return centre(self.plan)
+
+    def extent(self, members: Iterable[Body]) -> tuple[float, float]:
+        """The lowest and the highest level of some of its members, here."""
+        return _extent(members, self.plan) or (self.z, self.z)
 
     @property
     def is_strip(self) -> bool:
@@ -62,23 +67,44 @@ class Stack:
         return not (foot.support or foot.members or self.rests_on)
 
 
+def _extent(members: Iterable[Body], plan: Geometry) -> tuple[float, float] | None:
+    levels = [member.levels_over(plan) for member in members]
+    return (min(low for low, _ in levels), max(high for _, high in levels)) if levels else None
+
+
+def _around(z: float, members: list[Body], plan: Geometry) -> tuple[float, float]:
+    low, high = _extent(members, plan) or (z, z)
+    return min(z, low), max(z, high)
+
+
+def spans_level(body: Body, z: float, plan: Geometry) -> bool:
+    low, high = body.levels_over(plan)
+    return low - REACH <= z <= high + REACH
+
+
 def horizontals(column: Column, contacts: Contacts) -> list[Body]:
     return [*contacts.of(column, Beam), *contacts.of(column, Slab)]
+
+
+def _is_above(beam: Beam, column: Column) -> bool:
+    """Over its head, and near enough to be cast into the same joint."""
+    low = beam.levels_over(column.plan)[0]
+    return low > column.z1 - REACH and (not beam.tilt or low < column.z1 + beam.height)
 
 
 def join_through_heads(columns: list[Column], contacts: Contacts) -> None:
     """A column that stops under its deepest beam holds the shallower ones too, where they meet above it."""
     for column in columns:
-        on_head = [beam for beam in contacts.of(column, Beam) if beam.z0 > column.z1 - REACH and not beam.is_wall]
+        on_head = [beam for beam in contacts.of(column, Beam) if _is_above(beam, column) and not beam.is_wall]
         above = dict.fromkeys(other for beam in on_head for other in contacts.of(beam, Beam))
-        higher = [beam for beam in above if beam.z0 > column.z1 - REACH and not contacts.touch(column, beam)]
+        higher = [beam for beam in above if _is_above(beam, column) and not contacts.touch(column, beam)]
         for _head, beam in touching([replace(column, z1=np.inf)], higher) if higher else ():
             contacts.add(column, beam)
 
 
 def column_under(column: Column, contacts: Contacts) -> Column | None:
     """The column that this one stands on, directly or through the depth of a floor."""
-    floor = [member for member in horizontals(column, contacts) if member.z0 - REACH <= column.z0 <= member.z1 + REACH]
+    floor = [member for member in horizontals(column, contacts) if spans_level(member, column.z0, column.plan)]
     floor += [beam for member in floor if isinstance(member, Slab) for beam in contacts.of(member, Beam)]
     near = dict.fromkeys(other for body in [column, *floor] for other in contacts.of(body, Column))
     overlaps = {
@@ -111,29 +137,34 @@ def _same_plan(a: Column, b: Column) -> bool:
 def _joint(
     z: float, run: list[Column], members: list[Body], support: Literal["fixed"] | None, stands: bool, is_planted: bool
 ) -> Joint:
-    low, high = min([z, *(member.z0 for member in members)]), max([z, *(member.z1 for member in members)])
+    low, high = _around(z, members, run[0].plan)
     columns = [column for column in run if column.z0 - REACH <= high and column.z1 + REACH >= low] or [run[-1]]
     return Joint(z, tuple(columns), columns[0].plan, tuple(members), support, stands or is_planted, is_planted)
+
+
+def _slopes_into(member: Body, floor: list[Body], plan: Geometry) -> bool:
+    """An inclined member belongs to no floor, and shares the joint of any that it meets at a column."""
+    (low, high), others = member.levels_over(plan), _extent(floor, plan)
+    return member.is_inclined and others is not None and min(high, others[1]) - max(low, others[0]) > -REACH
 
 
 def _levels(run: list[Column], contacts: Contacts, level_of: dict[Body, float]) -> dict[float, list[Body]]:
     """The members at each floor that the run touches, and the places between floors where it ends or changes."""
     levels: dict[float, list[Body]] = {}
-    for member in dict.fromkeys(member for column in run for member in horizontals(column, contacts)):
-        z = next((z for z in levels if abs(z - level_of[member]) < REACH), level_of[member])
-        levels.setdefault(z, []).append(member)
-    zones = [
-        (min(z, *(m.z0 for m in members)) - _STUB, max(z, *(m.z1 for m in members)) + _STUB)
-        for z, members in levels.items()
-    ]
+    plan = run[0].plan
+    members = dict.fromkeys(member for column in run for member in horizontals(column, contacts))
+    for member in sorted(members, key=lambda member: member.is_inclined):
+        own = float(member.level_at(centre(plan))) if member.is_inclined else level_of[member]
+        joins = (z for z, there in levels.items() if abs(z - own) < REACH or _slopes_into(member, there, plan))
+        levels.setdefault(next(joins, own), []).append(member)
+    zones = [np.add(_around(z, there, plan), (-_STUB, _STUB)) for z, there in levels.items()]
     changes = [lower.z1 for lower, upper in pairwise(run) if not _same_plan(lower, upper)]
     return levels | {z: [] for z in (run[0].z0, *changes, run[-1].z1) if not any(a <= z <= b for a, b in zones)}
 
 
 def _lift(run: list[Column], bottom: Joint, top: Joint) -> Lift:
     """A column that only dips into a joint is no part of the lift on its other side."""
-    low = max([bottom.z, *(member.z1 for member in bottom.members)])
-    high = min([top.z, *(member.z0 for member in top.members)])
+    low, high = max(bottom.z, bottom.extent(bottom.members)[1]), min(top.z, top.extent(top.members)[0])
     low, high = (low, high) if high - low > _STUB else (bottom.z, top.z)
     shares = {column: min(column.z1, high) - max(column.z0, low) for column in run}
     ordered = sorted(run, key=lambda column: -shares[column])

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+import numpy as np
 import pytest
 from model_builder import rectangle
 
@@ -17,8 +18,8 @@ PARTITION_KN_M3 = 14.6
 def handed(found, part="permanent"):
     """kN on each member from solids that are not analysed."""
     totals = Counter()
-    for load in hand_over_weights(found.structure)[0]:
-        totals[load.carrier.name] += getattr(load.each, part) * len(load.points)
+    for load in hand_over_weights(found.structure).loads:
+        totals[load.carrier.name] += getattr(load.each, part) * np.broadcast_to(load.shares, len(load.points)).sum()
     return {name: total for name, total in totals.items() if total}
 
 

@@ -62,9 +62,15 @@ class Diagrams:
         bars, factors = self._bars[0], combinations.factors
         return solution.bar_forces[bars] @ factors, self.context.response.loads.on_bars[bars] @ factors
 
+    def _bending(self, forces: Floats, load: Floats) -> tuple[Floats, Floats, Floats]:
+        """At the start of each bar: the moment, its slope and its curvature, all along the plan."""
+        bars, s0, s1 = self._bars
+        stretch = (self.context.response.model.system.bars.lengths[bars] / (s1 - s0))[:, None]
+        return forces[:, 4], forces[:, 2] * stretch, load * stretch
+
     def moments(self, solution: Solution, combinations: Combinations) -> Moments:
-        (forces, load), (_, s0, s1) = self._actions(solution, combinations), self._bars
-        length, shear, start = (s1 - s0)[:, None], forces[:, 2], forces[:, 4]
+        (start, shear, load), (_, s0, s1) = self._bending(*self._actions(solution, combinations)), self._bars
+        length = (s1 - s0)[:, None]
 
         def at(x: Floats) -> Floats:
             return start + shear * x - load * x**2 / 2
@@ -86,11 +92,11 @@ class Diagrams:
     @property
     def hogging_between(self) -> Peak:
         """The largest design value in the middle third."""
-        (forces, load), (_, s0, s1) = self._ultimate, self._bars
+        (start, shear, load), (_, s0, s1) = self._bending(*self._ultimate), self._bars
         low, high = s0[0] + (s1[-1] - s0[0]) * np.array([1, 2]) / 3
         inside = (s1 > low) & (s0 < high)
         x = (np.clip([[low], [high]], s0, s1) - s0)[:, inside, None]
-        sagging = forces[inside, 4] + forces[inside, 2] * x - load[inside] * x**2 / 2
+        sagging = start[inside] + shear[inside] * x - load[inside] * x**2 / 2
         return Peak.of(-np.concatenate(sagging), self.context.response.cases.ultimate)
 
     @cached_property
@@ -134,5 +140,5 @@ class Diagrams:
     @cached_property
     def axial(self) -> tuple[float, float]:
         """The largest compression and the largest tension."""
-        forces = self._ultimate[0][:, 0]
+        forces = np.concatenate([self._ultimate[0][:, 0], -self._ultimate[0][:, 6]])
         return float(forces.max(initial=0.0)), float(-forces.min(initial=0.0))

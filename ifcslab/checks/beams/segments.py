@@ -37,7 +37,8 @@ class Segment:
 
     @property
     def length(self) -> float:
-        return min(self.reach[1], self.span.effective[1]) - max(self.reach[0], self.span.effective[0])
+        start, end = self.span.effective
+        return self.span.line.true_length(max(self.reach[0], start), min(self.reach[1], end))
 
     @cached_property
     def diagrams(self) -> Diagrams:
@@ -50,6 +51,7 @@ class Segment:
         first, last = mesh.nearest(_nodes_of(self.span))
         s = mesh.s[first : last + 1]
         w = response.service.displacements[mesh.nodes[first : last + 1], 2] @ combinations.factors
+        w /= min(beam.cosine for beam in self.span.beams)  # Square to the slope.
         if self.span.is_cantilever:
             return float(np.abs(w - w[0 if self.span.supports[0] else -1]).max())
         return float(np.abs(w - w[0] - np.outer((s - s[0]) / max(s[-1] - s[0], 1e-6), w[-1] - w[0])).max())
@@ -68,7 +70,8 @@ class Segment:
 
     def _acts_with(self, slab: Slab) -> bool:
         """A solid slab at the top of the beam, of concrete at least as strong."""
-        is_flush = abs(slab.top - self.beams[0].z1) < _FLUSH
+        ends = self.beams[0].ends
+        is_flush = bool(np.max(np.abs(slab.level_at(ends) - self.beams[0].level_at(ends))) < _FLUSH)
         is_verified = slab.element not in self.context.structure.exclusions
         return is_flush and is_verified and float(slab.inputs.fck_mpa().value) >= self.materials.fck_mpa
 

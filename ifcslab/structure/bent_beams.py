@@ -1,0 +1,114 @@
+"""Beams that are not straight and level: sloped, cranked in elevation, or curved in plan."""
+
+import math
+from dataclasses import replace
+from itertools import combinations, pairwise
+
+import numpy as np
+import shapely
+from shapely import Polygon, affinity
+
+from ifcslab.elements import Mesh
+from ifcslab.structure.members import Beam, Body, Tilt
+from ifcslab.structure.paths import Path, centre_line, longest_side
+from ifcslab.structure.plan import Axis, Box, centre, fused, polygons
+from ifcslab.structure.sections import as_beam, level_core
+from ifcslab.structure.solids import measure
+
+STEEPEST_BEAM = math.radians(45)  # Anything steeper is a leaning column.
+_SHARPEST_BEND = math.radians(40)
+_SHARPEST_CRANK = math.radians(75)
+_LEAST_RISE = 0.01
+_SAME_DEPTH = 0.015
+
+
+def _silhouette(body: Body, axis: Axis) -> Polygon | None:
+    """The solid seen from its side, in (s, z)."""
+    mesh = body.solid.mesh
+    faces = shapely.polygons(np.column_stack([axis.s(mesh.vertices[:, :2]), mesh.vertices[:, 2]])[mesh.faces])
+    parts = polygons(fused(faces[shapely.area(faces) > 1e-7], gap=1e-3))
+    return max(parts, key=lambda part: part.area, default=None)
+
+
+def _tilted(beam: Beam, gradient: float) -> Beam:
+    """A level beam, sheared about the origin of its axis. Its depth was measured plumb."""
+    tilt = Tilt(beam.axis.origin, gradient * beam.axis.direction, beam.z0, beam.z1)
+    z0, z1 = tilt.levels_over(beam.axis.strip(beam.s0, beam.s1, beam.width))
+    section = beam.odd_section and affinity.scale(beam.odd_section, 1.0, tilt.cosine)
+    return replace(beam, z0=z0, z1=z1, area=beam.area * tilt.cosine, odd_section=section, tilt=tilt)
+
+
+def _sloped(body: Body, box: Box, gradient: float) -> Beam | None:
+    """Sheared until it is level, it is read as any other beam."""
+    mesh = body.solid.mesh
+    drop = np.outer(gradient * box.axis.s(mesh.vertices[:, :2]), [0.0, 0.0, 1.0])
+    solid = measure(Mesh(mesh.vertices - drop, mesh.faces))
+    level = solid and as_beam(replace(body, solid=solid, z0=solid.z0, z1=solid.z1), box)
+    return _tilted(replace(level, solid=body.solid), gradient) if level else None
+
+
+def _crank(body: Body, box: Box, silhouette: Polygon, s0: float, s1: float) -> Beam | None:
+    """The stretch of a cranked beam between two of its bends."""
+    places = s0 + (s1 - s0) * np.array([0.35, 0.65])
+    chords = shapely.intersection(
+        [shapely.LineString([(s, body.z0 - 1), (s, body.z1 + 1)]) for s in places], silhouette
+    )
+    _, bottoms, _, tops = shapely.bounds(chords).T
+    gradient = float(np.diff(tops)[0] / np.diff(places)[0])
+    if not np.ptp(tops - bottoms) * 3 < _SAME_DEPTH or abs(gradient) > math.tan(STEEPEST_BEAM) + 1e-3:
+        return None
+    axis, half = Axis(box.axis.at((s0 + s1) / 2), box.axis.direction), (s1 - s0) / 2
+    z0, z1 = float(bottoms.mean()), float(tops.mean())
+    plan = axis.strip(-half, half, box.width)
+    beam = Beam(
+        body.element, body.inputs, body.solid, plan, z0, z1, axis, -half, half, box.width, box.width * (z1 - z0)
+    )
+    return _tilted(beam, gradient) if abs(gradient) * (s1 - s0) > _LEAST_RISE else beam
+
+
+def sloped_beams(body: Body, box: Box) -> list[Beam]:
+    """One beam for each slope of a solid that is straight in plan. None of them if it is level or makes no sense."""
+    silhouette = _silhouette(body, box.axis)
+    side = longest_side(silhouette, _SHARPEST_CRANK) if silhouette else None
+    if silhouette is None or side is None or np.ptp(side[:, 1]) < _LEAST_RISE:
+        return []
+    side = shapely.get_coordinates(shapely.linestrings(side).simplify(0.005))
+    runs, rises = np.diff(side, axis=0).T
+    main = int(np.abs(runs).argmax())
+    if abs(runs[main]) > 0.9 * np.abs(runs).sum():
+        is_sloped = _LEAST_RISE < abs(rises[main]) <= math.tan(STEEPEST_BEAM) * abs(runs[main]) + 1e-3
+        beam = _sloped(body, box, float(rises[main] / runs[main])) if is_sloped else None
+        return [beam] if beam else []
+    bounds = [-box.length / 2, *np.sort(side[1:-1, 0]).tolist(), box.length / 2]
+    if min(np.diff(bounds)) < 0.1:
+        return []
+    found = [beam for s0, s1 in pairwise(bounds) if (beam := _crank(body, box, silhouette, s0, s1))]
+    volume = sum(beam.area * beam.true_length for beam in found)
+    return found if len(found) == len(bounds) - 1 and abs(volume - body.solid.volume) < 0.08 * volume else []
+
+
+def _halves(ring: Polygon, columns: list[Body]) -> list[Polygon]:
+    """A ring has no ends, so it is parted at the two of its columns that lie farthest apart."""
+    points = [centre(column.plan) for column in columns if column.plan.intersects(ring)]
+    if len(points) < 2:
+        return []
+    a, b = max(combinations(points, 2), key=lambda pair: round(float(np.hypot(*(pair[0] - pair[1]))), 2))
+    across = Axis(a, (b - a) / np.hypot(*(b - a)))
+    sides = (Axis(across.at(0.0, t), across.direction) for t in (ring.length, -ring.length))
+    return [part for side in sides for part in polygons(ring & side.strip(-ring.length, ring.length, 2 * ring.length))]
+
+
+def curved_beams(body: Body, columns: list[Body]) -> list[Beam]:
+    """A level beam of one rectangular section along a curve."""
+    levels, parts = level_core(body.solid), polygons(body.plan)
+    if levels is None or len(parts) != 1:
+        return []
+    beams = []
+    for plan in _halves(parts[0], columns) if parts[0].interiors else parts:
+        found: tuple[Path, float] | None = centre_line(plan, _SHARPEST_BEND)
+        if found is None or len(found[0].points) < 3:
+            return []
+        path, width = found
+        own = body.element, body.inputs, body.solid
+        beams.append(Beam(*own, plan, *levels, path, *path.extent(plan), width, width * (levels[1] - levels[0])))
+    return beams

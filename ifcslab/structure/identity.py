@@ -1,0 +1,136 @@
+"""What an element is, by its shape. Its class only settles what the shape leaves open."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ifcslab.elements import Family
+from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.members import Body
+from ifcslab.structure.plan import REACH, oriented_box, shrunk
+
+_PLATE = 5.0  # A side this many times the thickness makes a slab or a wall (NBR 6118 14.4.2, 18.4.1).
+_BAR = 3.0  # A length this many times the section makes a beam or a column (14.4.1).
+_STOREY = 1.5
+_NARROWEST_PLATE = 1.0
+_WIDEST_BEAM = 0.6
+_SHALLOWEST_BEAM = 0.25  # Less deep, a narrow IfcSlab is a strip of slab.
+
+
+@dataclass(frozen=True)
+class _Size:
+    length: float
+    width: float
+    height: float
+    mean_depth: float
+
+    @classmethod
+    def of(cls, body: Body) -> "_Size":
+        box = oriented_box(body.plan)
+        return cls(box.length, box.width, body.height, body.solid.volume / body.plan.area)
+
+    @property
+    def is_upright(self) -> bool:
+        return self.height > max(_STOREY, 2 * self.width) and self.mean_depth > 0.4 * self.height
+
+    @property
+    def is_post(self) -> bool:
+        return self.is_upright and self.height > 2 * self.length
+
+    @property
+    def is_lying_bar(self) -> bool:
+        is_long = self.length > max(_BAR * self.mean_depth, _BAR * self.width, _NARROWEST_PLATE)
+        return is_long and self.width <= _WIDEST_BEAM and self.mean_depth < _STOREY
+
+
+def _is_plate(body: Body, size: _Size) -> bool:
+    """By the widest circle in its plan, since the box round a curved beam is wide too."""
+    least = max(_PLATE * size.mean_depth, _NARROWEST_PLATE)
+    return size.width > least and not shrunk(body.plan, least / 2).is_empty
+
+
+def _of_beam(body: Body, size: _Size) -> Family:
+    role = body.inputs.value("role")
+    if size.is_post:
+        return "footing" if role == "pile" else "wall" if role == "wall" else "column"
+    if size.is_upright and role == "wall":  # Without the name it could be a deep beam, which must not go unreported.
+        return "wall"
+    is_plank = body.inputs.value("system") == "hollow_core" and size.width > size.height
+    return "slab" if is_plank or _is_plate(body, size) else "beam"
+
+
+def _of_column(body: Body, size: _Size, is_stacked: bool) -> Family:
+    if size.is_upright and body.inputs.value("role") == "pile":
+        return "footing"
+    if is_stacked:  # A short piece of a wall-column lies as a beam does.
+        return "column"
+    return "beam" if size.is_lying_bar else "slab" if _is_plate(body, size) else "column"
+
+
+def _of_slab(size: _Size) -> Family:
+    if size.is_upright and size.width <= _WIDEST_BEAM:
+        return "column" if size.is_post else "wall"
+    is_deep = size.mean_depth >= max(size.width, _SHALLOWEST_BEAM) - 1e-3
+    return "beam" if size.is_lying_bar and is_deep else "slab"
+
+
+def _of_unclassed(body: Body, size: _Size) -> Family:
+    if body.inputs.value("role") in ("pile", "stair"):
+        return "footing" if body.inputs.value("role") == "pile" else "stair"
+    if size.is_upright and (size.is_post or size.width <= _WIDEST_BEAM):
+        return "column" if size.is_post else "wall"
+    return "beam" if size.is_lying_bar else "slab" if _is_plate(body, size) else "other"
+
+
+def _family(body: Body, stacked: set[Body]) -> Family:
+    if body.element.is_foundation or body.element.family in ("wall", "stair"):
+        return body.element.family
+    size = _Size.of(body)
+    match body.element.family:
+        case "beam":
+            return _of_beam(body, size)
+        case "column":
+            return _of_column(body, size, body in stacked)
+        case "slab":
+            return _of_slab(size)
+    return _of_unclassed(body, size)
+
+
+def _stacked_pieces(columns: list[Body]) -> set[Body]:
+    low = [column for column in columns if column.height < _STOREY]
+    contacts = Contacts(touching(low, columns, REACH))
+    return {
+        piece
+        for piece in low
+        if any(other.plan.intersection(piece.plan).area > 0.5 * piece.plan.area for other in contacts.around(piece))
+    }
+
+
+def identified(bodies: Sequence[Body]) -> list[Body]:
+    """The bodies, each with an element of the family that its shape belongs to."""
+    stacked = _stacked_pieces([body for body in bodies if body.element.family == "column"])
+
+    def reclassed(body: Body) -> Body:
+        element, family = body.element, _family(body, stacked)
+        if family == element.family:
+            return body
+        return replace(
+            body, element=replace(element, family=family, classed_as=element.family, is_foundation=family == "footing")
+        )
+
+    return [reclassed(body) for body in bodies]
+
+
+def is_fitting(body: Body) -> bool:
+    """Whether it is too slight to be a member: an anchor, a pad, a strip or a sheet."""
+    box = oriented_box(body.plan)
+    least, middle, longest = np.sort([box.length, box.width, body.height]).tolist()
+    is_stiff_when_thin = body.inputs.material in ("steel", "timber")
+    if body.inputs.value("role") == "fitting" and (middle < 0.2 or least < 0.06 or body.solid.volume < 0.05):
+        return True
+    if longest < 0.6:
+        # A short piece of a concrete beam is small too, but has the beam's section.
+        return body.solid.volume < 0.002 and (middle < 0.1 or body.inputs.material != "concrete")
+    is_sheet = least < 0.03 and longest > 1.2 and body.element.family != "slab"
+    return not is_stiff_when_thin and (middle < 0.06 or is_sheet)
