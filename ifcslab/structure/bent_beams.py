@@ -19,6 +19,7 @@ STEEPEST_BEAM = math.radians(45)  # Anything steeper is a leaning column.
 _SHARPEST_BEND = math.radians(40)
 _SHARPEST_CRANK = math.radians(75)
 _LEAST_RISE = 0.01
+_SHORTEST_CRANK = 0.1
 _SAME_DEPTH = 0.015
 
 
@@ -66,6 +67,15 @@ def _crank(body: Body, box: Box, silhouette: Polygon, s0: float, s1: float) -> B
     return _tilted(beam, gradient) if abs(gradient) * (s1 - s0) > _LEAST_RISE else beam
 
 
+def _cranks(body: Body, box: Box, silhouette: Polygon, bends: list[float]) -> list[Beam]:
+    bounds = [-box.length / 2, *bends, box.length / 2]
+    if not bends or min(np.diff(bounds)) < _SHORTEST_CRANK:
+        return []
+    found = [beam for s0, s1 in pairwise(bounds) if (beam := _crank(body, box, silhouette, s0, s1))]
+    volume = sum(beam.area * beam.true_length for beam in found)
+    return found if len(found) == len(bounds) - 1 and abs(volume - body.solid.volume) < 0.08 * volume else []
+
+
 def sloped_beams(body: Body, box: Box) -> list[Beam]:
     """One beam for each slope of a solid that is straight in plan. None of them if it is level or makes no sense."""
     silhouette = _silhouette(body, box.axis)
@@ -73,18 +83,13 @@ def sloped_beams(body: Body, box: Box) -> list[Beam]:
     if silhouette is None or side is None or np.ptp(side[:, 1]) < _LEAST_RISE:
         return []
     side = shapely.get_coordinates(shapely.linestrings(side).simplify(0.005))
-    runs, rises = np.diff(side, axis=0).T
-    main = int(np.abs(runs).argmax())
-    if abs(runs[main]) > 0.9 * np.abs(runs).sum():
-        is_sloped = _LEAST_RISE < abs(rises[main]) <= math.tan(STEEPEST_BEAM) * abs(runs[main]) + 1e-3
-        beam = _sloped(body, box, float(rises[main] / runs[main])) if is_sloped else None
-        return [beam] if beam else []
-    bounds = [-box.length / 2, *np.sort(side[1:-1, 0]).tolist(), box.length / 2]
-    if min(np.diff(bounds)) < 0.1:
-        return []
-    found = [beam for s0, s1 in pairwise(bounds) if (beam := _crank(body, box, silhouette, s0, s1))]
-    volume = sum(beam.area * beam.true_length for beam in found)
-    return found if len(found) == len(bounds) - 1 and abs(volume - body.solid.volume) < 0.08 * volume else []
+    if cranks := _cranks(body, box, silhouette, sorted(side[1:-1, 0].tolist())):
+        return cranks
+    # Then the other stretches of that side are cuts across its ends.
+    run, rise = max(np.diff(side, axis=0).tolist(), key=lambda step: abs(step[0]))
+    is_sloped = _LEAST_RISE < abs(rise) <= math.tan(STEEPEST_BEAM) * abs(run) + 1e-3
+    beam = _sloped(body, box, rise / run) if is_sloped else None
+    return [beam] if beam else []
 
 
 def _halves(ring: Polygon, columns: list[Body]) -> list[Polygon]:

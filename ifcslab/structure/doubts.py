@@ -13,6 +13,7 @@ from ifcslab.structure.joists import ONE_WAY_SYSTEMS, JoistFloor
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.panels import Panel, Part
 from ifcslab.structure.plan import REACH, TOUCH, grown
+from ifcslab.structure.plates import is_ribs
 from ifcslab.structure.sorting import Sorted, not_concrete, other_system
 from ifcslab.structure.stacks import Stack, horizontals
 from ifcslab.structure.walls import wall_doubts
@@ -94,11 +95,11 @@ def _under_joists(found: Sorted, known: list[JoistFloor]) -> Iterator[tuple[Body
     floors = [
         slab
         for slab in found.unverified("slab")
-        if slab not in with_direction and slab.inputs.value("system") in ONE_WAY_SYSTEMS
+        if slab not in with_direction and (is_ribs(slab.plan) or slab.inputs.value("system") in ONE_WAY_SYSTEMS)
     ]
     for beam, floor in touching(found.members, floors):
         if isinstance(beam, Beam) and beam.z0 < floor.z1 - TOUCH and runs_along(beam, floor, []):
-            yield beam, _("It carries {name}, whose span direction is not drawn. Model its ribs.", name=floor.name)
+            yield beam, _("It carries {name}, whose direction of span could not be found.", name=floor.name)
 
 
 def find_doubts(

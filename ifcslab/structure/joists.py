@@ -9,10 +9,11 @@ from shapely import Geometry
 from ifcslab.arrays import Floats
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.members import Body
-from ifcslab.structure.plan import REACH, oriented_box, polygons
+from ifcslab.structure.plan import REACH, opened, oriented_box, polygons
 from ifcslab.structure.plates import is_ribs
 
 ONE_WAY_SYSTEMS = ("ribbed", "lattice_joist", "hollow_core", "steel_deck")
+_SKIN = 0.02  # Exporters leave a film of concrete round the ribs.
 _WIDEST_PLANK = 1.3
 _ONE_DIRECTION = 0.7  # Of the ribs' outline, by length. A waffle has half each way.
 
@@ -30,7 +31,10 @@ class JoistFloor:
         return self.bodies[0] if self.has_fillers and not is_ribs(self.bodies[0].plan) else None
 
 
-def _direction_of(ribs: Geometry) -> Floats | None:
+def _direction_of(plan: Geometry) -> Floats | None:
+    ribs = opened(plan, _SKIN)
+    if ribs.is_empty:
+        return None
     sides = np.concatenate(
         [np.diff(shapely.get_coordinates(ring), axis=0) for ring in shapely.get_rings(polygons(ribs))]
     )
