@@ -177,9 +177,9 @@ class PlanShape(Record):
 
 
 class PlanLine(Record):
-    """A span between its supports, or an edge of a slab that nothing carries."""
+    """A span between its supports, the span of joists, or an edge of a slab that nothing carries."""
 
-    role: Literal["span", "cantilever", "free_edge"]
+    role: Literal["span", "cantilever", "free_edge", "joists"]
     points: list[Point]
     length_m: Number
 

@@ -9,10 +9,11 @@ import shapely
 
 from ifcslab.i18n import _
 from ifcslab.results import FloorPlan, PlanLine, PlanShape
+from ifcslab.structure.joists import JoistFloor
 from ifcslab.structure.lines import Line
 from ifcslab.structure.members import Body, Column
 from ifcslab.structure.panels import Panel
-from ifcslab.structure.plan import polygons
+from ifcslab.structure.plan import box_along, polygons
 from ifcslab.structure.recognition import Structure
 from ifcslab.structure.spans import Span
 
@@ -40,6 +41,14 @@ def _angle(lines: list[Line], panels: list[Panel]) -> float:
     for (x, y), length in runs or [(panel.box.axis.direction, panel.box.length) for panel in panels]:
         lengths[(round(float(np.degrees(np.arctan2(y, x))), 1) + 45) % 90 - 45] += round(length * 100)
     return lengths.most_common(1)[0][0] if lengths else 0.0
+
+
+def _joists(floor: JoistFloor) -> PlanLine:
+    """One joist, clear of the middle, where the floor's name is."""
+    box = box_along(floor.plan, floor.direction)
+    joist = shapely.LineString(box.axis.at(np.array([-0.5, 0.5]) * box.length, 0.25 * box.width))
+    longest = max(shapely.get_parts(joist & floor.plan), key=lambda part: part.length, default=joist) or joist
+    return PlanLine(role="joists", points=shapely.get_coordinates(longest).tolist(), length_m=longest.length)
 
 
 def _plan(structure: Structure, spans: list[Span], levels: list[float], left_out: list[Body]) -> FloorPlan:
@@ -74,6 +83,7 @@ def _plan(structure: Structure, spans: list[Span], levels: list[float], left_out
         for edge in panel.edges
         if not edge.held_by
     ]
+    drawn += [_joists(floor) for floor in structure.joist_floors if floor.bodies[0] in left_out]
     members = [
         *(part.slab for panel in panels for part in panel.parts),
         *(beam for line in lines for beam in line.beams),
@@ -84,12 +94,13 @@ def _plan(structure: Structure, spans: list[Span], levels: list[float], left_out
 
 
 def floor_plans(structure: Structure, spans: list[Span]) -> list[FloorPlan]:
-    analysed = {body.element for body in structure.members}
+    shown = {body.element for body in structure.members}
+    shown |= {ribs.element for floor in structure.joist_floors for ribs in floor.bodies[1:]}  # Hidden by a topping.
     left_out = [
         body
         for element, body in structure.bodies.items()
         if element.family in ("slab", "beam")
-        and element not in analysed
+        and element not in shown
         and structure.exclusions[element].status != "SKIPPED"
     ]
     heights = {

@@ -5,14 +5,14 @@ from typing import TypeVar
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
-from ifcslab.structure.members import Body
-from ifcslab.structure.plan import TOUCH, grown
+from ifcslab.structure.members import Beam, Body, Slab
+from ifcslab.structure.plan import REACH, TOUCH, Axis, centre, grown
 
 Kind = TypeVar("Kind", bound=Body)
 
 _LEAST_FACE = 0.03  # Bodies that meet over less than this meet along an edge, which carries nothing.
-_SAMPLING = 0.1
 
 
 def touching(bodies: Sequence[Body], others: Sequence[Body], gap: float = TOUCH) -> list[tuple[Body, Body]]:
@@ -36,13 +36,27 @@ def touching(bodies: Sequence[Body], others: Sequence[Body], gap: float = TOUCH)
     return [pair for pair, zone in zip(pairs, common[is_face], strict=True) if _meet_in_height(*pair, zone, gap)]
 
 
-def _meet_in_height(a: Body, b: Body, zone: shapely.Geometry, gap: float) -> bool:
-    """A sloped body is at its own levels where the plans meet."""
+def where_they_meet(a: Body, b: Body, zone: Geometry, gap: float) -> Geometry:
+    """The part of a zone of the plan in which two bodies, of which either may slope, are within `gap` in height."""
+    for upper, lower in ((a, b), (b, a)) if a.tilt or b.tilt else ():
+        if zone.is_empty:
+            break
+        middle, gradient = centre(zone), upper.gradient - lower.gradient
+        clearance, rate = upper.levels_at(middle)[0] - lower.levels_at(middle)[1] - gap, np.hypot(*gradient)
+        reach = zone.length + 1
+        limit = np.clip(-clearance / max(rate, 1e-9), -reach, reach)
+        across = Axis(middle, gradient / rate if rate > 1e-9 else np.array([1.0, 0.0]))
+        zone = zone.intersection(across.strip(-2 * reach, limit, 2 * reach))
+    return zone
+
+
+def _meet_in_height(a: Body, b: Body, zone: Geometry, gap: float) -> bool:
     if not a.tilt and not b.tilt:
         return True
-    points = shapely.get_coordinates(zone.segmentize(_SAMPLING))
-    (low, high), (other_low, other_high) = a.levels_at(points), b.levels_at(points)
-    return bool(np.max(np.minimum(high, other_high) - np.maximum(low, other_low)) >= -gap - TOUCH)
+    # A beam holds a slab all along or not at all, so one that dives away under the slab is no support of it.
+    if {type(a), type(b)} == {Slab, Beam} and where_they_meet(a, b, zone, 2 * REACH).area < 0.8 * zone.area:
+        return False
+    return not where_they_meet(a, b, zone, gap + TOUCH).is_empty
 
 
 class Contacts:

@@ -10,6 +10,7 @@ from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.floors import HIGHEST_STEP, is_off_its_floor, weak_steps
 from ifcslab.structure.gaps import free_end_reaches, runs_along
 from ifcslab.structure.joists import ONE_WAY_SYSTEMS, JoistFloor
+from ifcslab.structure.lines import Line, Seat
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.panels import Panel, Part
 from ifcslab.structure.plan import REACH, TOUCH, grown
@@ -63,7 +64,7 @@ def _rests_on(body: Body, support: Body, contacts: Contacts) -> bool:
     return any(free_end_reaches(body, held_by, [support]))
 
 
-def _beside_missing(found: Sorted, contacts: Contacts) -> Iterator[tuple[Body, str]]:
+def _beside_missing(found: Sorted, seats: dict[Line, list[Seat]], contacts: Contacts) -> Iterator[tuple[Body, str]]:
     """A beam or a column that is left out takes away a support, and with it the load that it would pass on."""
     missing = [
         body for body in found.unverified("beam") + found.unverified("column") if body.element not in found.shapes
@@ -72,10 +73,17 @@ def _beside_missing(found: Sorted, contacts: Contacts) -> Iterator[tuple[Body, s
     resting = [pair for pair in pairs if _rests_on(*pair, contacts)]
     for body, support in resting:
         yield body, _("It rests on {name}, which could not be analysed.", name=support.name)
-    loaded = {support for _body, support in resting if support.element.family == "column"}
-    for body, column in pairs:
-        if column in loaded and body.z0 < column.z0:
-            yield body, _("It carries {name}, whose load could not be found.", name=column.name)
+    loaded = {support for _body, support in resting}
+    for body, support in pairs:
+        if support in loaded and (body.z0 < support.z0 or support.element.family == "beam"):
+            yield body, _("It carries {name}, whose load could not be found.", name=support.name)
+    # Short of a support, a line hangs as a cantilever on the beams that it meets.
+    unsupported = dict(resting)
+    for line, own in seats.items():
+        if support := next((unsupported[beam] for beam in line.beams if beam in unsupported), None):
+            met = [seat.meets.beam_at(seat.meets_at) for seat in own if isinstance(seat.meets, Line)]
+            reason = _("Its forces depend on {name}, which could not be analysed.", name=support.name)
+            yield from ((beam, reason) for beam in (*line.beams, *met))
 
 
 def _at_capitals(panels: list[Panel]) -> Iterator[tuple[Body, str]]:
@@ -105,6 +113,7 @@ def _under_joists(found: Sorted, known: list[JoistFloor]) -> Iterator[tuple[Body
 def find_doubts(
     found: Sorted,
     stacks: list[Stack],
+    seats: dict[Line, list[Seat]],
     panels: list[Panel],
     leftovers: list[Part],
     joist_floors: list[JoistFloor],
@@ -128,7 +137,7 @@ def find_doubts(
         if any(is_off_its_floor(member, level_of) for member in own):
             yield body, off_level
     yield from wall_doubts(found.members, contacts)
-    yield from _beside_missing(found, contacts)
+    yield from _beside_missing(found, seats, contacts)
     yield from _under_joists(found, joist_floors)
     yield from _at_capitals(panels)
     yield from weak_steps([body for body in found.members if isinstance(body, Slab)], contacts)

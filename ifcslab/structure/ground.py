@@ -5,7 +5,7 @@ from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Beam, Body, Column
 from ifcslab.structure.plan import REACH, grown
 from ifcslab.structure.sorting import GROUND_ZONE
-from ifcslab.structure.stacks import Joint, Stack, horizontals
+from ifcslab.structure.stacks import Joint, Stack, horizontals, level_in
 
 _NEIGHBOURHOOD = 10.0  # Footings this near tell the ground level at a column that has none.
 _PILE = 1.0  # m². Beams that meet on a foundation no larger than this share one joint.
@@ -80,9 +80,11 @@ def beam_bearings(foundations: list[Body], contacts: Contacts, level_of: dict[Bo
         columns = contacts.of(footing, Column)
         beams = [beam for beam in contacts.of(footing, Beam) if not any(contacts.touch(beam, c) for c in columns)]
         if beams and footing.plan.area <= _PILE:
-            joints.append(Joint(level_of[beams[0]], (footing,), footing.plan, tuple(beams), "pinned"))
+            joints.append(
+                Joint(level_in(beams[0], footing.plan, level_of), (footing,), footing.plan, tuple(beams), "pinned")
+            )
             continue
         for beam in beams:
             seat = grown(beam.plan, 2 * REACH).intersection(footing.plan)
-            joints.append(Joint(level_of[beam], (footing,), seat, (beam,), "pinned"))
+            joints.append(Joint(level_in(beam, seat, level_of), (footing,), seat, (beam,), "pinned"))
     return joints

@@ -7,7 +7,7 @@ import numpy as np
 from shapely import Geometry
 
 from ifcslab.arrays import Floats, Values
-from ifcslab.structure.contacts import Contacts
+from ifcslab.structure.contacts import Contacts, where_they_meet
 from ifcslab.structure.members import Beam
 from ifcslab.structure.plan import REACH, Axis, centre, grown, polygons
 from ifcslab.structure.stacks import Joint
@@ -117,7 +117,7 @@ def _beam_seats(a: Line, b: Line, beam: Beam, other: Beam, common: Geometry) -> 
 
 def _meetings(beam: Beam, other: Beam) -> list[Geometry]:
     """Two straight beams meet once; a curved one may meet another at both its ends."""
-    common = grown(beam.plan, REACH + 0.001).intersection(other.plan)
+    common = where_they_meet(beam, other, grown(beam.plan, REACH + 0.001).intersection(other.plan), REACH + 0.01)
     is_curved = any(len(each.axis.bends(each.s0, each.s1)) for each in (beam, other))
     return polygons(common) if is_curved else [common] if common else []
 

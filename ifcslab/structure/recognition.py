@@ -149,7 +149,7 @@ def recognise(inputs: dict[Element, Inputs]) -> Structure:
     seats = find_seats(lines, joints, contacts)
     panels, slivers = _panels([b for b in found.members if isinstance(b, Slab)], joints, seats, contacts, level_of)
     joist_floors = find_joist_floors(found.unverified("slab"))
-    for body, reason in find_doubts(found, stacks, panels, slivers, joist_floors, contacts, level_of):
+    for body, reason in find_doubts(found, stacks, seats, panels, slivers, joist_floors, contacts, level_of):
         found.exclusions.setdefault(body.element, Exclusion("NOT_VERIFIED", reason))
     return Structure(
         elements=found.elements,

@@ -129,7 +129,8 @@ def _is_level_and_straight(points: Floats, faces: Ints, piece: _Slice, length: f
     ends = [cut(points, faces, piece.s0 + share * (piece.s1 - piece.s0)) for share in (0.25, 0.75)]
     if any(section.is_empty for section in ends):
         return False
-    drift = np.linalg.norm(centre(ends[0]) - centre(ends[1])) * 2 * length / (piece.s1 - piece.s0)
+    first, second = (centre(section.envelope) for section in ends)  # A hole moves the centroid, but not the box.
+    drift = np.linalg.norm(first - second) * 2 * length / (piece.s1 - piece.s0)
     return bool(drift < _OUT_OF_LINE)
 
 

@@ -162,7 +162,9 @@ def _skip_on_grade(body: Body, found: Sorted) -> None:
 
 def bears_on(member: Body, foundation: Body) -> bool:
     """A beam that hangs below a ground slab touches it, but does not stand on it."""
-    return not isinstance(member, Slab) and (member.element.family != "beam" or foundation.z0 < member.z0 + REACH)
+    if member.element.family != "beam":
+        return not isinstance(member, Slab)
+    return foundation.z0 < member.levels_over(member.plan.intersection(foundation.plan) or member.plan)[0] + REACH
 
 
 def _covered_share(body: Body, covers: Sequence[shapely.Geometry]) -> float:

@@ -142,6 +142,11 @@ def _joint(
     return Joint(z, tuple(columns), columns[0].plan, tuple(members), support, stands or is_planted, is_planted)
 
 
+def level_in(member: Body, joint: Geometry, level_of: dict[Body, float]) -> float:
+    """The level at which a member is analysed where it meets a joint."""
+    return float(member.level_at(centre(joint))) if member.is_inclined else level_of[member]
+
+
 def _slopes_into(member: Body, floor: list[Body], plan: Geometry) -> bool:
     """An inclined member belongs to no floor, and shares the joint of any that it meets at a column."""
     (low, high), others = member.levels_over(plan), _extent(floor, plan)
@@ -154,7 +159,7 @@ def _levels(run: list[Column], contacts: Contacts, level_of: dict[Body, float]) 
     plan = run[0].plan
     members = dict.fromkeys(member for column in run for member in horizontals(column, contacts))
     for member in sorted(members, key=lambda member: member.is_inclined):
-        own = float(member.level_at(centre(plan))) if member.is_inclined else level_of[member]
+        own = level_in(member, plan, level_of)
         joins = (z for z, there in levels.items() if abs(z - own) < REACH or _slopes_into(member, there, plan))
         levels.setdefault(next(joins, own), []).append(member)
     zones = [np.add(_around(z, there, plan), (-_STUB, _STUB)) for z, there in levels.items()]

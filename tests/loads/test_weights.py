@@ -112,9 +112,9 @@ def test_a_pitched_roof_loads_its_ridge_beam_and_not_the_ceiling():
     assert sum(handed(found).values()) == pytest.approx(4 * 4.6 * (0.1 * 25 + 1))
 
 
-def test_a_slab_on_sloped_beams_still_loads_all_their_columns():
-    sloped = {"warp": lambda x, y, z: (x, y, z - 0.03 * x)}
-    changes = {"X0": sloped, "X1": sloped, "L00": {"outline": rectangle(0.5, 0, 3.5, 5)}}
+def test_a_slab_on_tapered_beams_still_loads_all_their_columns():
+    tapered = {"warp": lambda x, y, z: (x, y, z - 0.2 * (x - 2) * (3 - z))}
+    changes = {"X0": tapered, "X1": tapered, "L00": {"outline": rectangle(0.5, 0, 3.5, 5)}}
     found = study(frame(meeting="as_given", without=("Y0", "Y1"), changes=changes))
     assert excluded(found) == dict.fromkeys(["X0", "X1", "L00"], "NOT_VERIFIED")
     assert handed(found, "live") == pytest.approx(dict.fromkeys(["P00", "P01", "P10", "P11"], 15 * 1.5 / 4))

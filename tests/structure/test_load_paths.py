@@ -3,7 +3,6 @@
 import pytest
 from model_builder import rectangle
 
-from ifcslab import pipeline
 from tests.structure.frames import MEETINGS, excluded, frame, geometry, lifts, panels, reason, spans, study, warnings
 
 CORNERS = {"P00": (0, 0), "P10": (4, 0), "P01": (0, 5), "P11": (4, 5)}
@@ -139,30 +138,15 @@ def test_what_rests_on_a_leaning_column_and_what_carries_it_get_no_verdict():
     assert excluded(study(building)) == dict.fromkeys(["strut", "X0", "X0'"], "NOT_VERIFIED")
 
 
-def test_a_beam_that_ends_on_a_sloped_one_is_not_taken_for_a_cantilever():
-    building = frame(slabs=False, meeting="as_given", changes={"X0": {"warp": lambda x, y, z: (x, y, z - 0.05 * x)}})
+def test_what_rests_on_a_tapered_beam_and_what_carries_it_get_no_verdict():
+    tapered = {"warp": lambda x, y, z: (x, y, z - 0.2 * x * (3 - z))}
+    building = frame(slabs=False, meeting="as_given", changes={"X0": tapered})
     building.beam("secondary", (2, 0), (2, 5), 3)
-    assert excluded(study(building)) == dict.fromkeys(["X0", "secondary"], "NOT_VERIFIED")
+    # The secondary would hang on X1 as a cantilever, and its load never reaches X0's columns and corners.
+    assert set(excluded(study(building))) == {"X0", "secondary", "X1", "P00", "P10", "Y0", "Y1"}
 
 
 def test_beams_round_a_joist_floor_get_no_verdict_since_any_two_may_carry_it_all():
     found = study(frame(xs=(0, 4, 8), changes={"L00": {"inputs": {"system": "lattice_joist"}}}))
     without_verdict = [record.name for record in found.recognised.values() if record.status]
     assert sorted(without_verdict) == ["L00", "X0", "X1", "Y0", "Y1"]
-
-
-def test_ribs_exported_apart_from_their_topping_are_no_solid_slab():
-    building = frame(slabs=False, meeting="as_given")
-    building.slab("topping", rectangle(0.1, 0.1, 3.9, 4.9), 3, 0.04)
-    for index in range(10):
-        building.slab("ribs", rectangle(0.1, 0.2 + index / 2, 3.9, 0.3 + index / 2), 2.96, 0.12)
-    model = building.build()
-    first, *others = (slab for slab in model.by_type("IfcSlab") if slab.Name == "ribs")
-    (body,) = first.Representation.Representations
-    for index, rib in enumerate(others, start=1):
-        (solid,) = rib.Representation.Representations[0].Items
-        solid.Position.Location.Coordinates = (0.0, index / 2, 0.0)
-        body.Items += (solid,)
-        model.remove(rib)
-    statuses = {element.name: element.status for element in pipeline.inspect(model).elements}
-    assert (statuses["ribs"], statuses["topping"], statuses["Y0"]) == ("NOT_VERIFIED",) * 3

@@ -37,6 +37,7 @@ SHAPES = {
 LINES = {
     "span": Symbol(N_("Span"), Style(BLUE, 1.2)),
     "cantilever": Symbol(N_("Cantilever span"), Style(ORANGE, 1.8, dashes=(6, 3))),
+    "joists": Symbol(N_("Span of joists"), Style(PURPLE, 1.8, dashes=(12, 3, 2, 3))),
     "free_edge": Symbol(N_("Free edge"), Style(ORANGE, 3.0, dashes=(3, 3))),
 }
 

@@ -1,0 +1,93 @@
+"""Curved and skew beams against closed forms. A 20 x 50 beam weighs 2.5 kN/m, and γf = 1.4."""
+
+import math
+from itertools import pairwise
+
+import pytest
+from model_builder import Building, rectangle
+
+import ifcslab
+from tests.end_to_end.records import named
+from tests.structure.frames import frame
+from tests.structure.solids_by_hand import arc, curved_strip
+
+RADIUS, LOAD = 2.0, 1.4 * 2.5
+
+
+def post(**options):
+    """A column whose face is at the start of the arc."""
+    building = Building(meeting="as_given", **options)
+    building.column("P", (RADIUS, -0.15), 0, 3, (0.5, 0.3))
+    return building
+
+
+def largest(results, name, force):
+    return max(getattr(element.forces, force) for element in results.elements if element.name == name)
+
+
+def assert_quarter_circle_cantilever(results):
+    # At the root, M = p R² and T = p R² (π/2 − 1). The span starts 15 cm inside the column.
+    whole = LOAD * RADIUS * math.pi / 2
+    assert largest(results, "V", "hogging_knm") == pytest.approx(LOAD * RADIUS**2 + whole * 0.15, rel=0.02)
+    assert largest(results, "V", "torsion_knm") == pytest.approx(LOAD * RADIUS**2 * (math.pi / 2 - 1), rel=0.03)
+    for beam in (element for element in results.elements if element.name == "V"):
+        (span,) = beam.geometry.spans
+        assert span.cantilever
+        assert span.clear_m == pytest.approx(RADIUS * math.pi / 2, rel=0.01)
+        assert beam.geometry.section_m == (0.2, 0.5)
+        assert beam.status == "PASS"
+
+
+@pytest.mark.parametrize("rotation", [0, 143])
+def test_a_quarter_circle_cantilever_bends_and_twists_at_its_root(rotation):
+    building = post(rotation_deg=rotation)
+    building.shape("beam", "V", curved_strip(RADIUS, 0.2, 0, 90), 2.5, 3)
+    results = ifcslab.check(building.build())
+    assert_quarter_circle_cantilever(results)
+    assert named(results, "V").geometry.turn_deg == pytest.approx(90, abs=6)
+
+
+def test_straight_pieces_along_a_curve_are_one_curved_beam():
+    building = post()
+    for start, end in pairwise(arc(RADIUS, 0, 90, step_deg=15)):
+        building.beam("V", start, end, 3)
+    assert_quarter_circle_cantilever(ifcslab.check(building.build()))
+
+
+def test_a_ring_on_four_columns():
+    building, radius = Building(meeting="as_given"), 4.0
+    for at in arc(radius, 0, 270, step_deg=90):
+        building.column("P", at, 0, 2.5, diameter=0.25)
+    building.shape("beam", "V", arc(radius + 0.1, 0, 357), 2.5, 3, holes=[arc(radius - 0.1, 0, 357)])
+    ring = named(ifcslab.check(building.build()), "V")
+    assert [span.effective_m for span in ring.geometry.spans] == [pytest.approx(radius * math.pi / 2, rel=0.01)] * 4
+    # Over a column M = p R² (1 − α cot α), and between them p R² (α / sin α − 1), with α = π/4.
+    assert ring.forces.hogging_knm == pytest.approx(0.2146 * LOAD * radius**2, rel=0.03)
+    assert ring.forces.sagging_knm == pytest.approx(0.1107 * LOAD * radius**2, rel=0.03)
+    assert ring.forces.torsion_knm == pytest.approx(0.0331 * LOAD * radius**2, rel=0.06)
+
+
+def test_a_curved_beam_holds_the_edge_of_a_slab():
+    building = frame(ys=(0, 4), meeting="as_given")
+    bow = {"centre": (4, 2)}
+    building.shape("beam", "bow", curved_strip(2, 0.2, -90, 90, **bow), 2.5, 3)
+    building.column("tip", (6, 2), 0, 3, diameter=0.25)
+    building.slab("half", arc(2, -90, 90, **bow), 3, 0.12)
+    results = ifcslab.check(building.build())
+    assert results.summary["NOT_VERIFIED"] == results.summary["FAIL"] == 0
+    (panel,) = named(results, "half").geometry.panels
+    assert panel.free_edge_m == 0
+    assert panel.area_m2 == pytest.approx(math.pi * 1.9**2 / 2 - 0.1 * 3.8, rel=0.01)
+    assert len(named(results, "bow").geometry.spans) == 2
+    assert results.equilibrium["live"].applied_kn == pytest.approx(1.5 * (4.1 * 4.2 + math.pi * 2.1**2 / 2), rel=0.03)
+
+
+def test_a_skew_beam_cuts_a_bay_into_two_trapezia():
+    building = frame(xs=(0, 6), ys=(0, 4), slabs=False, meeting="as_given")
+    building.beam("skew", (1.5, 0), (4.5, 4), 3, (0.2, 0.4))
+    building.slab("L", rectangle(0, 0, 6, 4), 3, 0.12)
+    results = ifcslab.check(building.build())
+    (span,) = named(results, "skew").geometry.spans
+    assert (span.clear_m, span.supports) == (pytest.approx(3.8 * 5 / 4, abs=0.002), ["X0", "X1"])
+    half = (5.8 - 0.2 * 5 / 4) * 3.8 / 2
+    assert [panel.area_m2 for panel in named(results, "L").geometry.panels] == pytest.approx([half, half], rel=1e-3)

@@ -1,0 +1,113 @@
+"""Sloped beams and slabs against hand statics. Concrete weighs 25 kN/m³ and γf = 1.4."""
+
+import math
+
+import pytest
+from model_builder import Building, rectangle
+
+import ifcslab
+from tests.end_to_end.records import check_of, named, step_of
+from tests.structure.frames import frame
+from tests.structure.solids_by_hand import side_view
+
+NO_TORSION = ifcslab.Project(analysis={"torsion_ultimate": 0.001, "torsion_service": 0.001})
+
+
+def rising(gradient):
+    return {"warp": lambda x, y, z: (x, y, z + gradient * x)}
+
+
+def on_two_pads(rise, **options):
+    building = Building(meeting="as_given", **options)
+    for x, z in ((0, 0), (6, rise)):
+        building.footing("pad", (x, 0), z, (0.1, 0.3, 0.5))
+    return building
+
+
+@pytest.mark.parametrize("gradient", [0.1, 0.4, 0.75])
+def test_a_sloped_beam_bends_as_its_span_in_plan_under_its_weight_along_the_slope(gradient):
+    cosine = 1 / math.hypot(1, gradient)
+    building = on_two_pads(6 * gradient, rotation_deg=31)
+    building.beam("V", (-0.05, 0), (6.05, 0), 0.5 / cosine, (0.2, 0.5 / cosine), **rising(gradient))
+    beam = named(ifcslab.check(building.build()), "V")
+    assert beam.geometry.section_m == (0.2, 0.5)
+    assert beam.geometry.slope_deg == pytest.approx(math.degrees(math.atan(gradient)), abs=0.02)
+    assert beam.geometry.spans[0].effective_m == pytest.approx(6 / cosine, abs=0.003)
+    assert beam.forces.sagging_knm == pytest.approx(1.4 * 2.5 / cosine * 6**2 / 8, rel=0.005)
+    assert beam.forces.shear_kn == pytest.approx(1.4 * 2.5 * 2.95, rel=0.01)
+    # 5 g cos θ l⁴ / (384 E I), square to the beam.
+    elastic_mm = 1000 * 5 * 2.5 * cosine * (6 / cosine) ** 4 / (384 * 24150e3 * 0.2 * 0.5**3 / 12)
+    assert step_of(check_of(beam, "beam.deflection"), "a0") == pytest.approx(elastic_mm, rel=0.01)
+    assert beam.base_quantities.length_m == pytest.approx(6.1 / cosine, abs=0.003)
+
+
+def test_a_cranked_stair_beam_is_one_span():
+    building = Building(meeting="as_given")
+    building.column("low", (0, 0), 0, 2.6, (0.2, 0.2))
+    building.column("high", (6, 0), 0, 4.1, (0.2, 0.2))
+    soffit = [(-0.1, 2.6), (1.5, 2.6), (4.5, 4.1), (6.1, 4.1)]
+    side_view(building, "beam", "V", [*soffit, *((x, z + 0.5) for x, z in reversed(soffit))], -0.1, 0.1)
+    results = ifcslab.check(building.build())
+    beam = named(results, "V")
+    assert beam.status == "PASS"
+    assert [span.clear_m for span in beam.geometry.spans] == [pytest.approx(2.8 + math.hypot(3, 1.5), abs=0.01)]
+    assert results.equilibrium["permanent"].applied_kn == pytest.approx(2.5 * 6 + 1.0 * (3.1 + 4.6), rel=0.005)
+
+
+def test_a_beam_that_slopes_from_one_floor_to_the_next_leaves_both_floors_where_they_are():
+    building = frame(xs=(0, 6), tops=(3, 6), slabs=False, meeting="as_given")
+    building.column("middle", (0, 2.5), 0, 2.5)
+    building.beam("ramp", (0, 2.5), (6, 2.5), 3, (0.2, 0.5), **rising(0.5))
+    results = ifcslab.check(building.build())
+    assert results.summary["NOT_VERIFIED"] == 0
+    assert named(results, "ramp").geometry.spans[0].supports == ["middle", "Y1'"]
+    assert [lift.length_m for lift in named(results, "P10'").geometry.lifts] == [3.0]
+
+
+def sloped_bay(gradient, **options):
+    """4 m up the slope and 6 m across: a slab 10 cm thick, square to the slope, on very stiff beams."""
+    building, cosine = Building(meeting="as_given", **options), 1 / math.hypot(1, gradient)
+    corners = rectangle(0, 0, 4, 6)
+    for number, (x, y) in enumerate(corners, 1):
+        building.column(f"P{number}", (x, y), 0, 3 + gradient * x)
+    for number, y in enumerate((0, 6), 1):
+        building.beam(f"X{number}", (0, y), (4, y), 3, (0.2, 0.9), **rising(gradient))
+    for number, x in enumerate((0, 4), 1):
+        building.beam(f"Y{number}", (x, 0), (x, 6), 3 + gradient * x, (0.2, 0.9))
+    loads = {"finishes_kn_m2": 1.0, "live_kn_m2": 2.0}
+    building.slab("L", corners, 3, 0.10 / cosine, inputs=loads, **rising(gradient))
+    return building
+
+
+@pytest.mark.parametrize("gradient", [0.02, 0.05, 0.12, 0.3])
+def test_a_sloped_slab_bends_as_the_plate_of_its_plan(gradient):
+    results = ifcslab.check(sloped_bay(gradient, rotation_deg=110).build(), NO_TORSION)
+    assert results.summary == {"PASS": 9, "FAIL": 0, "NOT_VERIFIED": 0, "SKIPPED": 0}
+    slab, cosine = named(results, "L"), 1 / math.hypot(1, gradient)
+    assert slab.geometry.thickness_m == 0.10
+    assert slab.geometry.slope_deg == pytest.approx(math.degrees(math.atan(gradient)), abs=0.02)
+    assert slab.base_quantities.net_area_m2 == pytest.approx(24 / cosine, rel=1e-3)
+    # Simply supported, ly/lx = 1.5, ν = 0.2: mx = 7.84 p lx²/100.
+    assert slab.forces.sagging_knm == pytest.approx(7.84 * 1.4 * (2.5 / cosine + 3) * 4**2 / 100, rel=0.04)
+    assert results.equilibrium["live"].reactions_kn == pytest.approx(2.0 * 4.2 * 6.2, rel=2e-3)
+    low, high = (named(results, name).geometry.lifts[0].clear_m for name in ("P1", "P2"))
+    assert high - low == pytest.approx(4 * gradient, abs=0.005)
+
+
+def test_a_slab_as_steep_as_a_stair_gets_no_verdict_and_still_loads_its_beams():
+    results = ifcslab.check(sloped_bay(0.6).build())
+    assert named(results, "L").status == "NOT_VERIFIED"
+    assert "20°" in named(results, "L").reason
+    assert results.equilibrium["live"].reactions_kn == pytest.approx(2.0 * 24, rel=1e-3)
+
+
+def test_a_ramp_that_hangs_on_the_edge_of_a_floor_is_a_load_on_it():
+    building = frame(meeting="as_given", without=("Y1",))
+    for y in (0, 5):
+        building.column("far", (8, y), 0, 3.6)
+    building.beam("head", (8, 0), (8, 5), 3.6)
+    building.slab("ramp", rectangle(4, 1, 8, 4), 3, 0.12, warp=lambda x, y, z: (x, y, z + 0.15 * (x - 4)))
+    results = ifcslab.check(building.build())
+    assert named(results, "ramp").status == "NOT_VERIFIED"
+    assert "only on beams" in named(results, "ramp").reason
+    assert results.equilibrium["live"].applied_kn > 1.5 * (20 + 12)

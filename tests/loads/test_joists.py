@@ -1,0 +1,85 @@
+"""Floors on joists: 4 cm of topping on ribs of 10 x 12 cm at 48 cm, in a bay of 3.8 x 4.8 m between beam faces."""
+
+from collections import Counter
+
+import numpy as np
+import pytest
+from model_builder import rectangle
+
+import ifcslab
+from ifcslab import pipeline
+from ifcslab.loads.weights import hand_over_weights
+from tests.end_to_end.records import named
+from tests.structure.frames import frame
+from tests.structure.solids_by_hand import merged
+
+AREA, RIBS = 3.8 * 4.8, 0.12 * 10 / 48
+PERMANENT = 25 * (0.04 + RIBS) + 6.5 * (0.12 - RIBS) + 1.0
+
+
+def joist_floor(topping="topping", building=None, **options):
+    """The joists span along x, from Y0 to Y1."""
+    building = building or frame(slabs=False, meeting="as_given", **options)
+    building.slab(topping, rectangle(0.1, 0.1, 3.9, 4.9), 3, 0.04)
+    for index in range(10):
+        building.slab("ribs", rectangle(0.1, 0.29 + 0.48 * index, 3.9, 0.39 + 0.48 * index), 2.96, 0.12)
+    return merged(building.build(), "ribs")
+
+
+def handed(model, part="permanent"):
+    totals = Counter()
+    for load in hand_over_weights(pipeline.study(model, None, None, "ifclite", lambda *_: None).structure).loads:
+        totals[load.carrier.name] += getattr(load.each, part) * np.broadcast_to(load.shares, len(load.points)).sum()
+    return totals
+
+
+@pytest.mark.parametrize("topping", ["topping", "ribs"], ids=["two elements", "one element"])
+def test_the_beams_under_the_ends_of_the_joists_take_all_of_the_floor_once(topping):
+    model = joist_floor(topping, rotation_deg=30)
+    for part, pressure in (("permanent", PERMANENT), ("live", 1.5)):
+        loads = handed(model, part)
+        assert sum(loads.values()) == pytest.approx(AREA * pressure, rel=1e-3)
+        assert (loads["Y0"], loads["Y1"]) == pytest.approx([AREA * pressure / 2] * 2, rel=1e-3)
+    results = ifcslab.check(model)
+    assert {element.status for element in results.elements if element.kind != "slab"} == {"PASS"}
+    ribs = named(results, "ribs")
+    assert (ribs.status, ribs.system, ribs.geometry.thickness_m) == ("NOT_VERIFIED", "ribbed", 0.16)
+    assert ribs.geometry.span_direction_deg == 30
+
+
+def test_the_beams_along_the_joists_are_designed_for_a_share_too():
+    beam = named(ifcslab.check(joist_floor()), "X0")
+    # R = (42 − 17 λ) p B / 200 with λ = 4.8 / 3.8, and its own 2.5 kN/m. The ends are 4 m apart.
+    share = (42 - 17 * 4.8 / 3.8) * (PERMANENT + 1.5) * 4.8 / 200
+    assert beam.forces.sagging_knm + beam.forces.hogging_knm == pytest.approx(1.4 * (2.5 + share) * 2, rel=0.04)
+
+
+def test_a_wall_on_the_joists_is_shared_by_the_lever_rule_though_the_beams_state_walls_of_their_own():
+    stated = {"inputs": {"wall_kn_m": 5.0}}
+    building = frame(slabs=False, meeting="as_given", changes={"Y0": stated, "Y1": stated})
+    building.wall("wall", (1.05, 1), (1.05, 4), 3, 5.5, 0.1, material="Alvenaria")
+    loads, weight = handed(joist_floor(building=building)), 3 * 2.5 * 0.1 * 14.6
+    assert loads["Y0"] - AREA * PERMANENT / 2 == pytest.approx(0.75 * weight, rel=1e-3)
+    assert loads["Y1"] - AREA * PERMANENT / 2 == pytest.approx(0.25 * weight, rel=1e-3)
+
+
+def test_planks_span_along_their_length():
+    building = frame(slabs=False, meeting="as_given")
+    for index in range(4):
+        outline = rectangle(0.1, 0.1 + 1.2 * index, 3.9, 1.3 + 1.2 * index)
+        building.slab("plank", outline, 3, 0.16, inputs={"system": "hollow_core"})
+    loads = handed(building.build(), "live")
+    assert loads == pytest.approx({"Y0": AREA * 1.5 / 2, "Y1": AREA * 1.5 / 2})
+
+
+def test_joists_that_are_a_cantilever_leave_their_beam_without_a_verdict():
+    beam = named(ifcslab.check(joist_floor(without=("Y1", "P10", "P11", "X0", "X1"))), "Y0")
+    assert (beam.status, "cantilever" in beam.reason) == ("NOT_VERIFIED", True)
+
+
+def test_a_topping_braces_a_column_that_has_beams_only_one_way():
+    building = frame(slabs=False, meeting="as_given")
+    building.column("middle", (0, 2.5), 0, 3, (0.14, 0.3))
+    column = named(ifcslab.check(joist_floor(building=building)), "middle")
+    (slenderness,) = (check for check in column.checks if check.id == "column.slenderness")
+    assert slenderness.demand == pytest.approx(12**0.5 * 3.0 / 0.14, rel=0.02)
