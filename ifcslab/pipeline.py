@@ -28,8 +28,8 @@ from ifcslab.records import basis
 from ifcslab.records.geometry import describe
 from ifcslab.records.notices import load_notices
 from ifcslab.records.plans import floor_plans
-from ifcslab.records.survey import Surveyor
 from ifcslab.records.shapes import shape_notices
+from ifcslab.records.survey import Surveyor
 from ifcslab.records.verdicts import verdict
 from ifcslab.results import STATUSES, FloorPlan, Inspection, Notice, Recognised, Results
 from ifcslab.rulebook import Rulebook, load_rulebook

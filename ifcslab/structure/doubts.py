@@ -80,9 +80,9 @@ def _beside_missing(found: Sorted, seats: dict[Line, list[Seat]], contacts: Cont
     # Short of a support, a line hangs as a cantilever on the beams that it meets.
     unsupported = dict(resting)
     for line, own in seats.items():
-        if support := next((unsupported[beam] for beam in line.beams if beam in unsupported), None):
+        if absent := [unsupported[beam] for beam in line.beams if beam in unsupported]:
             met = [seat.meets.beam_at(seat.meets_at) for seat in own if isinstance(seat.meets, Line)]
-            reason = _("Its forces depend on {name}, which could not be analysed.", name=support.name)
+            reason = _("Its forces depend on {name}, which could not be analysed.", name=absent[0].name)
             yield from ((beam, reason) for beam in (*line.beams, *met))
 
 

@@ -1,6 +1,6 @@
 """Which slabs and beams make one floor, and where a floor is not the one plate that it is analysed as."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 
 import numpy as np
@@ -50,6 +50,14 @@ def floor_levels(members: list[Body], contacts: Contacts) -> dict[Body, float]:
 def is_off_its_floor(member: Body, level_of: dict[Body, float]) -> bool:
     levels = member.level_at(shapely.get_coordinates(member.plan)) if member.tilt else member.level
     return not member.is_inclined and bool(np.max(np.abs(levels - level_of[member])) > HIGHEST_STEP)
+
+
+def joined_by_risers(elements: Iterable[list[Body]]) -> Iterator[tuple[Body, Body]]:
+    """The plates of one solid hold together, though at a deep step they share no level."""
+    for plates in elements:
+        yield from (
+            (a, b) for a, b in combinations(plates, 2) if isinstance(a, Slab) and a.plan.distance(b.plan) < TOUCH
+        )
 
 
 def _is_one_plate(a: Body, b: Body) -> bool:

@@ -8,7 +8,7 @@ from ifcslab.inputs import Inputs
 from ifcslab.results import Notice
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.doubts import find_doubts
-from ifcslab.structure.floors import floor_levels, plates_of, unheld_slopes
+from ifcslab.structure.floors import floor_levels, joined_by_risers, plates_of, unheld_slopes
 from ifcslab.structure.gaps import close_gaps
 from ifcslab.structure.ground import beam_bearings, find_ground, lacking_footings
 from ifcslab.structure.groups import connected
@@ -136,7 +136,7 @@ def _notices(closed: list[tuple[Body, Body]], unfounded: list[Body]) -> list[Not
 def recognise(inputs: dict[Element, Inputs]) -> Structure:
     found = sort_elements(inputs)
     bearings = [pair for pair in touching(found.members, found.foundations) if bears_on(*pair)]
-    contacts = Contacts([*touching(found.members, found.members), *bearings])
+    contacts = Contacts([*touching(found.members, found.members), *bearings, *joined_by_risers(found.shapes.values())])
     join_through_heads([body for body in found.members if isinstance(body, Column) and not body.is_wall], contacts)
     closed = close_gaps(found.members, found.foundations, contacts)
     _leave_out_unheld_slopes(found, contacts)

@@ -3,6 +3,7 @@
 import math
 from itertools import pairwise
 
+import numpy as np
 import pytest
 from model_builder import Building, rectangle
 
@@ -25,11 +26,7 @@ def largest(results, name, force):
     return max(getattr(element.forces, force) for element in results.elements if element.name == name)
 
 
-def assert_quarter_circle_cantilever(results):
-    # At the root, M = p R² and T = p R² (π/2 − 1). The span starts 15 cm inside the column.
-    whole = LOAD * RADIUS * math.pi / 2
-    assert largest(results, "V", "hogging_knm") == pytest.approx(LOAD * RADIUS**2 + whole * 0.15, rel=0.02)
-    assert largest(results, "V", "torsion_knm") == pytest.approx(LOAD * RADIUS**2 * (math.pi / 2 - 1), rel=0.03)
+def assert_one_cantilever(results):
     for beam in (element for element in results.elements if element.name == "V"):
         (span,) = beam.geometry.spans
         assert span.cantilever
@@ -43,7 +40,11 @@ def test_a_quarter_circle_cantilever_bends_and_twists_at_its_root(rotation):
     building = post(rotation_deg=rotation)
     building.shape("beam", "V", curved_strip(RADIUS, 0.2, 0, 90), 2.5, 3)
     results = ifcslab.check(building.build())
-    assert_quarter_circle_cantilever(results)
+    # At the root, M = p R² and T = p R² (π/2 − 1). The span starts 15 cm inside the column.
+    whole = LOAD * RADIUS * math.pi / 2
+    assert largest(results, "V", "hogging_knm") == pytest.approx(LOAD * RADIUS**2 + whole * 0.15, rel=0.02)
+    assert largest(results, "V", "torsion_knm") == pytest.approx(LOAD * RADIUS**2 * (math.pi / 2 - 1), rel=0.03)
+    assert_one_cantilever(results)
     assert named(results, "V").geometry.turn_deg == pytest.approx(90, abs=6)
 
 
@@ -51,13 +52,20 @@ def test_straight_pieces_along_a_curve_are_one_curved_beam():
     building = post()
     for start, end in pairwise(arc(RADIUS, 0, 90, step_deg=15)):
         building.beam("V", start, end, 3)
-    assert_quarter_circle_cantilever(ifcslab.check(building.build()))
+    results = ifcslab.check(building.build())
+    # Six chords of 2 R sin 7.5°, each turned 15° from the last, about a point 15 cm behind the first.
+    chord, turns = 2 * RADIUS * math.sin(math.radians(7.5)), np.radians(15 * np.arange(6))
+    steps = chord * np.array([np.cos(turns), np.sin(turns)])
+    along, across = LOAD * chord * (steps.cumsum(axis=1) - steps / 2).sum(axis=1)
+    assert largest(results, "V", "hogging_knm") == pytest.approx(along + LOAD * 6 * chord * 0.15, rel=0.02)
+    assert largest(results, "V", "torsion_knm") == pytest.approx(across, rel=0.01)
+    assert_one_cantilever(results)
 
 
 def test_a_ring_on_four_columns():
     building, radius = Building(meeting="as_given"), 4.0
     for at in arc(radius, 0, 270, step_deg=90):
-        building.column("P", at, 0, 2.5, diameter=0.25)
+        building.column("P", at, 0, 2.5, diameter=0.1, material="Timber")  # Too weak to keep the ring from twisting.
     building.shape("beam", "V", arc(radius + 0.1, 0, 357), 2.5, 3, holes=[arc(radius - 0.1, 0, 357)])
     ring = named(ifcslab.check(building.build()), "V")
     assert [span.effective_m for span in ring.geometry.spans] == [pytest.approx(radius * math.pi / 2, rel=0.01)] * 4

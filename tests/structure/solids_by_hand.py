@@ -26,7 +26,7 @@ def merged(model, name):
     first, *others = (element for element in model.by_type("IfcElement") if element.Name == name)
     (body,) = first.Representation.Representations
     for other in others:
-        shift = (get_local_placement(other.ObjectPlacement) - get_local_placement(first.ObjectPlacement))[:3, 3]
+        shift = np.linalg.solve(*(get_local_placement(each.ObjectPlacement) for each in (first, other)))[:3, 3]
         for solid in other.Representation.Representations[0].Items:
             point = np.add(solid.Position.Location.Coordinates, shift).tolist()
             solid.Position = model.createIfcAxis2Placement3D(model.createIfcCartesianPoint(point))

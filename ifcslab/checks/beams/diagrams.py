@@ -11,6 +11,7 @@ from ifcslab.analysis.system import Solution
 from ifcslab.arrays import Bools, Floats, Ints
 from ifcslab.checks.context import Context
 from ifcslab.loads.cases import Combinations
+from ifcslab.structure.paths import Path, turns
 from ifcslab.structure.spans import Span
 
 _STATION_SPACING = 0.25
@@ -129,7 +130,16 @@ class Diagrams:
         apart = centres[-1] - centres[0]
         mean_load = (shear[0] - shear[-1]) / apart if apart > window else weights[0] @ load
         own = np.searchsorted(s1, np.clip(stations, start + 0.005, end - 0.005)).clip(max=len(s1) - 1)
-        return np.abs(shear - np.outer(stations - centres, mean_load)), np.abs(forces[own, 3]), stations
+        bending = np.maximum(np.abs(forces[own, 4]), np.abs(forces[own, 10]))
+        torsion = np.abs(forces[own, 3]) + bending * self._facets(stations)[:, None]
+        return np.abs(shear - np.outer(stations - centres, mean_load)), torsion, stations
+
+    def _facets(self, stations: Floats) -> Floats:
+        """The sine between a curved beam and the chords that it was meshed as, by which its moment twists it too."""
+        line = self.span.line
+        axes = [beam.axis for beam in line.beams]
+        sines = [np.sin(np.median(np.abs(turns(axis.points))) / 2) if isinstance(axis, Path) else 0.0 for axis in axes]
+        return np.array(sines)[line.index_at(stations)]
 
     @cached_property
     def shears(self) -> tuple[Floats, Floats, Floats]:
