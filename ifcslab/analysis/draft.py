@@ -26,7 +26,7 @@ class Draft:
     _triangles: list[Ints] = field(default_factory=lambda: [np.zeros((0, 3), dtype=int)])
     _rigidities: list[Floats] = field(default_factory=lambda: [np.zeros(0)])
     _links: list[Ints] = field(default_factory=lambda: [np.zeros((0, 2), dtype=int)])
-    _hinges: dict[int, Floats] = field(default_factory=dict)
+    _hinges: list[tuple[int, Floats]] = field(default_factory=list)
     _inclined: list[tuple[slice, float]] = field(default_factory=list)
     _supports: dict[int, str] = field(default_factory=dict)
 
@@ -60,7 +60,7 @@ class Draft:
         self._links.append(np.column_stack(np.broadcast_arrays(nodes, to)).astype(int))
 
     def hinge(self, nodes: Ints, axis: Floats) -> None:
-        self._hinges |= dict.fromkeys(nodes.tolist(), axis)
+        self._hinges += [(node, axis) for node in nodes.tolist()]
 
     def support(self, node: int, kind: str) -> None:
         self._supports[node] = kind
@@ -83,5 +83,6 @@ class Draft:
         y_axes = np.column_stack([data[:, :2], np.zeros(len(data))])
         bars = Bars(ends, xyz[ends[:, 1]] - xyz[ends[:, 0]], y_axes, *data[:, 2:].T)
         plates = Plates(triangles, xyz[triangles][..., :2], rigidities, poisson)
-        hinges, axes = np.array(list(self._hinges), dtype=int), np.reshape(list(self._hinges.values()), (-1, 2))
+        hinges = np.array([node for node, _axis in self._hinges], dtype=int)
+        axes = np.reshape([axis for _node, axis in self._hinges], (-1, 2))
         return System(xyz, bars, plates, links, hinges, axes, springs, triangles[is_level]), adrift

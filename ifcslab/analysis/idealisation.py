@@ -42,6 +42,9 @@ class Idealisation:
         for line, mesh in self.lines.items():
             shares[mesh.bars] = max(share, curved) if line.is_curved else share
         shares[self.twisted] = for_equilibrium
+        for line, mesh in self.lines.items():
+            if line.beams[0].is_wall and line.beams[0].inputs.material == "concrete":
+                shares[mesh.bars] = 1.0  # It clamps the slab all along, and not only at the axes of its strips.
         return replace(bars, gj=shares * bars.gj)
 
     def bodies_at(self, nodes: Ints) -> list[Body]:

@@ -7,7 +7,8 @@ import numpy as np
 from ifcslab.analysis.idealisation import Idealisation, idealise
 from ifcslab.analysis.loading import apply_loads
 from ifcslab.analysis.skeleton import Elasticity, LineMesh
-from ifcslab.analysis.system import Loads, Solution, solve_each
+from ifcslab.analysis.system import Loads, Solution
+from ifcslab.analysis.uplift import solve_without_pull
 from ifcslab.arrays import Floats
 from ifcslab.loads.actions import PointLoads
 from ifcslab.loads.cases import LoadCases
@@ -85,6 +86,6 @@ def analyse(
             settings.torsion_service, settings.torsion_service, for_equilibrium=settings.torsion_service
         ),
     ]
-    ultimate, service = solve_each(model.system, variants, loads)
+    ultimate, service = solve_without_pull(model.system, variants, loads, model.lifts)
     spans = find_spans(structure.seats, _lifting_shares(structure.seats, model, ultimate))
     return Response(model, cases, loads, ultimate, service, spans)

@@ -143,6 +143,7 @@ def _stations(line: Line, seats: list[Seat], borders: list[Border], size: float)
     for a, b in pairwise(main):
         after = int(np.searchsorted(fixed, (a + b) / 2))
         by_span = max((fixed[after] - fixed[after - 1]) / _BARS_PER_SPAN, _SHORTEST_BAR)
+        by_span = size if line.beams[0].is_wall else by_span  # The strips of a wall are one support, not many spans.
         beside = [element_size(border.panel, size) for border in borders if border.s0 < (a + b) / 2 < border.s1]
         stations.append(divide(a, b, min(size, by_span, *beside)))
     return np.sort(np.concatenate(stations))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import coo_array, csr_array, diags_array, hstack
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 
 from ifcslab.analysis.constraints import constraint_matrix, hinge_matrix
 from ifcslab.analysis.frame import Bars
@@ -58,7 +58,7 @@ def _assembled(matrices: Floats, freedoms: Ints, size: int) -> csr_array:
     return coo_array((matrices.ravel(), (rows.ravel(), columns.ravel())), shape=(size, size)).tocsr()
 
 
-def _load_vectors(system: System, loads: Loads) -> Floats:
+def load_vectors(system: System, loads: Loads) -> Floats:
     forces = np.zeros((len(system.xyz), 6, loads.on_nodes.shape[1]))
     forces[:, 2] -= loads.on_nodes
     np.subtract.at(forces[:, 2:5], system.plates.nodes, system.plates.fixed_corner_forces(loads.on_plates))
@@ -72,21 +72,35 @@ def solve(system: System, loads: Loads) -> Solution:
     return solve_each(system, [system.bars], loads)[0]
 
 
-def solve_each(system: System, variants: list[Bars], loads: Loads) -> list[Solution]:
-    """The system with each set of bars, which differ in stiffness only."""
+def condensed(system: System) -> tuple[csr_array, csr_array]:
+    """T, and the stiffness of the plates and supports in the independent freedoms."""
     size, plates = 6 * len(system.xyz), system.plates
     hinges = hinge_matrix(len(system.xyz), system.hinges, system.hinge_axes)
     constraints = hstack([constraint_matrix(system.xyz, system.links, system.diaphragms), hinges], format="csr")
     shared = _assembled(plates.stiffness, plates.freedoms, size) + diags_array(system.springs.ravel())
-    shared, forces = constraints.T @ shared @ constraints, constraints.T @ _load_vectors(system, loads)
+    return constraints, constraints.T @ shared @ constraints
+
+
+def factorised(constraints: csr_array, shared: csr_array, bars: Bars) -> SuperLU:
+    stiffness = shared + constraints.T @ _assembled(bars.stiffness, bars.freedoms, constraints.shape[0]) @ constraints
+    try:
+        return splu(
+            stiffness.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, relax=1, panel_size=8,
+            options={"SymmetricMode": True},
+        )  # fmt: skip
+    except (RuntimeError, SystemError) as error:
+        if "singular" not in str(error):  # SuperLU has no word for running out of memory.
+            raise MemoryError from error
+        raise AnalysisError(f"the stiffness matrix cannot be factorised: {error}") from error
+
+
+def solve_each(system: System, variants: list[Bars], loads: Loads) -> list[Solution]:
+    """The system with each set of bars, which differ in stiffness only."""
+    constraints, shared = condensed(system)
+    forces = constraints.T @ load_vectors(system, loads)
 
     def solved_with(bars: Bars) -> Solution:
-        stiffness = shared + constraints.T @ _assembled(bars.stiffness, bars.freedoms, size) @ constraints
-        try:
-            factors = splu(stiffness.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-        except RuntimeError as error:
-            raise AnalysisError(f"the stiffness matrix cannot be factorised: {error}") from error
-        return _solution(system, bars, loads, constraints @ factors.solve(forces))
+        return _solution(system, bars, loads, constraints @ factorised(constraints, shared, bars).solve(forces))
 
     with ThreadPoolExecutor(len(variants)) as pool:  # The factorisation runs outside Python's lock.
         return list(pool.map(solved_with, variants))

@@ -17,7 +17,6 @@ from ifcslab.structure.plan import REACH, TOUCH, grown
 from ifcslab.structure.plates import is_ribs
 from ifcslab.structure.sorting import Sorted, not_concrete, other_system
 from ifcslab.structure.stacks import Stack, horizontals
-from ifcslab.structure.walls import wall_doubts
 
 _CAPITAL = 2.0  # m. A slab that thins within this of a column punches there first.
 
@@ -136,7 +135,6 @@ def find_doubts(
         own = horizontals(body, contacts) if isinstance(body, Column) else [body]
         if any(is_off_its_floor(member, level_of) for member in own):
             yield body, off_level
-    yield from wall_doubts(found.members, contacts)
     yield from _beside_missing(found, seats, contacts)
     yield from _under_joists(found, joist_floors)
     yield from _at_capitals(panels)

@@ -167,5 +167,5 @@ def recognise(inputs: dict[Element, Inputs]) -> Structure:
         ground=found.ground,
         duplicates=found.duplicates,
         exclusions=found.exclusions,
-        notices=_notices(closed, lacking_footings(stacks, contacts)),
+        notices=found.notices + _notices(closed, lacking_footings(stacks, contacts)),
     )

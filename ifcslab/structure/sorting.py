@@ -11,6 +11,7 @@ import shapely
 from ifcslab.elements import Element
 from ifcslab.i18n import _
 from ifcslab.inputs import Inputs
+from ifcslab.results import Notice
 from ifcslab.structure import sections, walls
 from ifcslab.structure.bent_beams import curved_beams, sloped_beams
 from ifcslab.structure.contacts import Contacts, touching
@@ -45,6 +46,7 @@ class Sorted:
     weights: list[Body] = field(default_factory=list)
     exclusions: dict[Element, Exclusion] = field(default_factory=dict)
     duplicates: list[Element] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
 
     @property
     def ground(self) -> list[Body]:
@@ -295,8 +297,10 @@ def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
     columns = _sort_columns(found)
     frame: list[Body] = [*_sort_beams(slabs, columns, found), *columns]
     found.idealise([*slabs, *frame])
-    bearing, partitions = walls.sort_walls(found.remaining("wall"), [s for s in slabs if not s.is_inclined], frame)
-    found.members += bearing
-    found.weights += partitions + found.remaining("stair") + found.remaining("other")
+    sorted_walls = walls.find_walls(found.remaining("wall"), [slab for slab in slabs if not slab.is_inclined], frame)
+    found.members += sorted_walls.members
+    found.notices += sorted_walls.notices
+    found.exclusions |= {slab.element: Exclusion("NOT_VERIFIED", reason) for slab, reason in sorted_walls.doubts}
+    found.weights += sorted_walls.weights + found.remaining("stair") + found.remaining("other")
     _explain_reclassed(found)
     return found

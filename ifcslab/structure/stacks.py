@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Literal
 
 import numpy as np
+import shapely
 from shapely import Geometry
 
 from ifcslab.arrays import Floats
@@ -105,12 +106,14 @@ def join_through_heads(columns: list[Column], contacts: Contacts) -> None:
 def column_under(column: Column, contacts: Contacts) -> Column | None:
     """The column that this one stands on, directly or through the depth of a floor."""
     floor = [member for member in horizontals(column, contacts) if spans_level(member, column.z0, column.plan)]
-    floor += [beam for member in floor if isinstance(member, Slab) for beam in contacts.of(member, Beam)]
-    near = dict.fromkeys(other for body in [column, *floor] for other in contacts.of(body, Column))
+    beams = [beam for member in floor if isinstance(member, Slab) for beam in contacts.of(member, Beam)]
+    floor += [beam for beam in beams if beam.plan.distance(column.plan) < 1.0]
+    near = list(dict.fromkeys(other for body in [column, *floor] for other in contacts.of(body, Column)))
+    near = list(compress(near, shapely.intersects(column.plan, np.array([other.plan for other in near], dtype=object))))
     overlaps = {
         other: other.plan.intersection(column.plan).area / min(other.plan.area, column.plan.area)
         for other in near
-        if other.z0 < column.z0 - REACH and other.z1 < column.z1 - REACH and other.plan.intersects(column.plan)
+        if other.z0 < column.z0 - REACH and other.z1 < column.z1 - REACH
     }
     best = max(overlaps, key=lambda other: (round(overlaps[other], 2), other.z1), default=None)
     return best if best and overlaps[best] > 0.2 else None
