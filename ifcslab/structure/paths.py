@@ -93,7 +93,7 @@ def centre_line(shape: Polygon, sharpest: float) -> tuple[Path, float] | None:
     if side is None:
         return None
     edge = Path.through(side)
-    places = np.linspace(edge.stations[0], edge.stations[-1], 11)[1:-1]
+    places = np.linspace(edge.stations[0], edge.stations[-1], 61)[1:-1]  # Many, since the two sides have other facets.
     reach = 4 * shape.area / shape.length
     chords = shapely.linestrings(np.stack([edge.at(places, -0.01), edge.at(places, reach)], axis=1))
     width = float(np.median(shapely.length(shapely.intersection(chords, shape))))
