@@ -3,7 +3,7 @@
 from shapely import Geometry
 
 from ifcslab.structure.contacts import Contacts, touching
-from ifcslab.structure.members import Body, Column
+from ifcslab.structure.members import Body, Column, Slab
 from ifcslab.structure.plan import REACH, centre, grown
 from ifcslab.structure.recognition import Structure
 
@@ -21,7 +21,8 @@ def _bearing_area(body: Body, carrier: Body) -> Geometry | None:
         top <= body.z0 + max(2 * REACH, 0.3 * (body.z1 - body.z0)) and near.intersection(carrier.plan).area > 1e-3
     )
     is_beside = not body.is_wall and carrier.z0 < body.z1 - REACH / 5 and carrier.plan.distance(near) < REACH
-    area = grown(near, REACH).intersection(carrier.plan) if is_under or is_beside else None
+    is_lining = body.element.family == "slab" and isinstance(carrier, Slab) and abs(carrier.z0 - body.z1) < REACH
+    area = grown(near, REACH).intersection(carrier.plan) if is_under or is_beside or is_lining else None
     return area or None
 
 

@@ -12,7 +12,7 @@ from ifcslab.loads.actions import Load, PointLoads, floor_load, line_load
 from ifcslab.loads.carriers import SCREED, Bearing, find_carriers
 from ifcslab.loads.one_way import along_joists, is_alongside, on_side_beams
 from ifcslab.structure.joists import JoistFloor
-from ifcslab.structure.members import Beam, Body, Column
+from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.plan import REACH, oriented_box, sample_points
 from ifcslab.structure.recognition import Structure
 
@@ -28,6 +28,7 @@ def _is_walked_on(slab: Body, bearings: list[Bearing], structure: Structure) -> 
     floors = [body for body in structure.weights if body.element.family == "slab" and body is not slab]
     floors += [carrier for carrier, _area in bearings if carrier.element.family == "slab"]
     under = [body.plan for body in floors if body.z0 < slab.z0 and body.z1 > slab.z0 - 3 * REACH]
+    under += [body.plan for body in floors if isinstance(body, Slab) and abs(body.z0 - slab.z1) < REACH]  # A ceiling.
     return bool(shapely.area(shapely.intersection(under, slab.plan)).sum() < 0.5 * slab.plan.area)
 
 

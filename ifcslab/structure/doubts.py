@@ -10,12 +10,13 @@ from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.floors import HIGHEST_STEP, is_off_its_floor, weak_steps
 from ifcslab.structure.gaps import free_end_reaches, runs_along
 from ifcslab.structure.joists import ONE_WAY_SYSTEMS, JoistFloor
+from ifcslab.structure.ledger import Sorted
 from ifcslab.structure.lines import Line, Seat
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.panels import Panel, Part
 from ifcslab.structure.plan import REACH, TOUCH, grown
 from ifcslab.structure.plates import is_ribs
-from ifcslab.structure.sorting import Sorted, not_concrete, other_system
+from ifcslab.structure.sorting import not_concrete, other_system
 from ifcslab.structure.stacks import Stack, horizontals
 
 _CAPITAL = 2.0  # m. A slab that thins within this of a column punches there first.

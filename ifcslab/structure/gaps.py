@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.foundations import bears_on
 from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.plan import REACH, TOUCH
-from ifcslab.structure.sorting import bears_on
 from ifcslab.structure.stacks import spans_level
 
 

@@ -1,10 +1,10 @@
 """Where the structure meets the ground, and what never reaches it."""
 
 from ifcslab.structure.contacts import Contacts
+from ifcslab.structure.foundations import GROUND_ZONE
 from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Beam, Body, Column
 from ifcslab.structure.plan import REACH, grown
-from ifcslab.structure.sorting import GROUND_ZONE
 from ifcslab.structure.stacks import Joint, Stack, horizontals, level_in
 
 _NEIGHBOURHOOD = 10.0  # Footings this near tell the ground level at a column that has none.

@@ -9,16 +9,18 @@ from ifcslab.results import Notice
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.doubts import find_doubts
 from ifcslab.structure.floors import floor_levels, joined_by_risers, plates_of, unheld_slopes
+from ifcslab.structure.foundations import bears_on
 from ifcslab.structure.gaps import close_gaps
 from ifcslab.structure.ground import beam_bearings, find_ground, lacking_footings
 from ifcslab.structure.groups import connected
 from ifcslab.structure.joists import JoistFloor, find_joist_floors
+from ifcslab.structure.ledger import Sorted
 from ifcslab.structure.lines import Line, Seat, find_seats
 from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab, notices_about
 from ifcslab.structure.panels import Panel, Part, cut_panels
 from ifcslab.structure.plan import REACH
 from ifcslab.structure.runs import build_lines
-from ifcslab.structure.sorting import Sorted, bears_on, sort_elements
+from ifcslab.structure.sorting import sort_elements
 from ifcslab.structure.stacks import Joint, Stack, build_stack, chains, column_under, join_through_heads
 
 NO_LOAD_PATH = N_("No load path to the ground. Model what carries it, or close the gap to it.")

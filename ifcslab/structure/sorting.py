@@ -1,8 +1,7 @@
 """What each element is: a member to analyse, a foundation, a mere weight, or nothing at all."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
 import numpy as np
@@ -11,68 +10,25 @@ import shapely
 from ifcslab.elements import Element
 from ifcslab.i18n import _
 from ifcslab.inputs import Inputs
-from ifcslab.results import Notice
 from ifcslab.structure import sections, walls
 from ifcslab.structure.bent_beams import curved_beams, sloped_beams
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.duplicates import find_duplicates
+from ifcslab.structure.foundations import bears_on, find_foundations, is_on_grade, skip_on_grade
 from ifcslab.structure.identity import identified, is_fitting
 from ifcslab.structure.joists import is_under_topping
+from ifcslab.structure.ledger import Sorted
 from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
 from ifcslab.structure.plan import REACH, Box
 from ifcslab.structure.plates import STEEPEST_SLAB, as_slabs, is_ribs
 from ifcslab.structure.solids import measure
 
-GROUND_ZONE = 1.5  # Less than any storey: what lies within it of the lowest point stands on the ground.
 _THICKEST_FINISH = 0.035
-_THINNEST_RAFT = 0.25
 _LONGEST = 1000.0
 _STRAIGHT = 0.9  # Of its box, which the plan of a curved beam does not fill.
 _WEIGHTLESS = 0.002  # m³
 
 Shape = TypeVar("Shape")
-
-
-@dataclass
-class Sorted:
-    """The elements of a model, while they are being sorted."""
-
-    elements: list[Element] = field(default_factory=list)
-    bodies: dict[Element, Body] = field(default_factory=dict)
-    shapes: dict[Element, list[Body]] = field(default_factory=dict)
-    members: list[Body] = field(default_factory=list)
-    foundations: list[Body] = field(default_factory=list)
-    grade_slabs: list[Body] = field(default_factory=list)
-    weights: list[Body] = field(default_factory=list)
-    exclusions: dict[Element, Exclusion] = field(default_factory=dict)
-    duplicates: list[Element] = field(default_factory=list)
-    notices: list[Notice] = field(default_factory=list)
-
-    @property
-    def ground(self) -> list[Body]:
-        return self.foundations + self.grade_slabs
-
-    def skip(self, body: Body, reason: str) -> None:
-        self.exclusions[body.element] = Exclusion("SKIPPED", reason)
-
-    def leave_out(self, body: Body, reason: str) -> None:
-        """Give no verdict, but keep the element's load on whatever carries it."""
-        self.exclusions[body.element] = Exclusion("NOT_VERIFIED", reason)
-        self.weights.append(body)
-
-    def idealise(self, members: Sequence[Body]) -> None:
-        self.members += members
-        for member in members:
-            self.shapes.setdefault(member.element, []).append(member)
-        self.bodies |= {element: own[0] for element, own in self.shapes.items() if len(own) == 1}
-
-    def unverified(self, family: str) -> list[Body]:
-        """Those that are structure, but only weigh on the rest."""
-        own = [body for body in self.weights if body.element.family == family]
-        return [body for body in own if self.exclusions[body.element].status == "NOT_VERIFIED"]
-
-    def remaining(self, family: str) -> list[Body]:
-        return [b for b in self.bodies.values() if b.element.family == family and b.element not in self.exclusions]
 
 
 def _or_none(idealise: Callable[..., Shape | None], *arguments: object) -> Shape | None:
@@ -132,58 +88,45 @@ def _skip_duplicates(bodies: list[Body], found: Sorted) -> None:
         found.duplicates.append(copy.element)
 
 
-def _is_plinth(footing: Body, near: list[Body], columns: list[Body]) -> bool:
-    """Whether it stands on a floor that is itself a storey up on columns."""
-    floors = [body for body in near if not body.element.is_foundation and abs(body.z1 - footing.z0) < REACH]
-    return any(column.z0 < floor.z0 - GROUND_ZONE for floor, column in touching(floors, columns, REACH))
-
-
-def _find_foundations(found: Sorted) -> None:
-    """A slab typed as a foundation is one, unless a floor lies a storey below it or it is a floor over footings."""
-    candidates = [body for body in found.remaining("footing") + found.remaining("slab") if body.element.is_foundation]
-    others = found.remaining("footing") + found.remaining("slab") + found.remaining("beam")
-    tree, columns = shapely.STRtree([body.plan for body in others]), found.remaining("column")
-    for body in candidates:
-        near = [others[i] for i in tree.query(body.plan, predicate="intersects")]
-        is_over_floor = any(not other.element.is_foundation and other.z1 < body.z0 - GROUND_ZONE for other in near)
-        if body.element.family == "footing":
-            (found.weights if _is_plinth(body, near, columns) else found.foundations).append(body)
-        elif is_over_floor or body.inputs.stated_by_user("on_grade") is False:
-            continue
-        elif body.height < _THINNEST_RAFT and any(other.element.is_foundation and other.z1 < body.z0 for other in near):
-            _skip_on_grade(body, found)
-        else:
-            found.skip(body, _("Foundation: a footing or a raft, which is not verified."))
-            found.foundations.append(body)
-
-
-def _skip_on_grade(body: Body, found: Sorted) -> None:
-    found.skip(body, _("Slab on grade. If it is suspended, set on_grade = false."))
-    found.grade_slabs.append(body)
-
-
-def bears_on(member: Body, foundation: Body) -> bool:
-    """A beam that hangs below a ground slab touches it, but does not stand on it."""
-    if member.element.family != "beam":
-        return not isinstance(member, Slab)
-    return foundation.z0 < member.levels_over(member.plan.intersection(foundation.plan) or member.plan)[0] + REACH
-
-
 def _covered_share(body: Body, covers: Sequence[shapely.Geometry]) -> float:
     return shapely.union_all(covers).intersection(body.plan).area / body.plan.area if covers else 0.0
 
 
-def _is_on_grade(slab: Body, around: list[Body], lowest: float, found: Sorted) -> bool:
-    stated = slab.inputs.value("on_grade")
-    if stated is not None:
-        return stated
-    beams = [body for body in around if body.element.family == "beam"]
-    if sum(beam.plan.length / 2 for beam in beams if beam.z0 < slab.z0 + REACH) > 0.25 * slab.plan.length:
-        return False
-    if any(body.z0 < slab.z0 - GROUND_ZONE and not body.element.is_foundation for body in around):
-        return False
-    footings = [body.z1 for body in found.foundations if body.plan.distance(slab.plan) < 1.0]
-    return slab.z0 < max([lowest, *footings]) + GROUND_ZONE and slab.z0 > min([lowest, *footings]) - GROUND_ZONE
+def _is_finish(body: Body, around: list[Body], plates: Mapping[Body, list[Slab] | None]) -> bool:
+    """A layer on a slab that is no thinner, a lining on either face of one, or a skin that no beams carry."""
+    floors = [other for other in around if other.element.family == "slab" and other.inputs.material != "other"]
+    under = [floor for floor in floors if floor.z1 < body.z0 + REACH]
+    solid = [floor for floor in under if floor.height >= body.height and (floor not in plates or plates[floor])]
+    if _covered_share(body, [floor.plan for floor in (floors if body.inputs.material == "other" else solid)]) > 0.8:
+        return True
+    is_deck = not under and any(other.element.family == "beam" and other.z0 < body.z0 for other in around)
+    return _is_thin(body) and not is_deck
+
+
+def _is_thin(slab: Body) -> bool:
+    return slab.solid.volume / slab.plan.area < _THICKEST_FINISH
+
+
+def _why_no_plate(body: Body, around: list[Body], is_idealised: bool) -> str | None:
+    under = [
+        b for b in around if b.element.family == "slab" and b.z1 < body.z0 + REACH and b.inputs.material != "other"
+    ]
+    if body.inputs.material != "concrete":
+        return not_concrete(body)
+    if reason := other_system(body):
+        return reason
+    if _is_thin(body):
+        return _("It is too thin to be a slab, yet lies on beams. Model the slab under it.")
+    if is_ribs(body.plan) or any(is_under_topping(ribs, body) for ribs in under):
+        return _("It is part of a joist or ribbed floor; only solid slabs are verified.")
+    if _covered_share(body, [other.plan.convex_hull for other in under]) > 0.6:
+        return _("It is a topping on another slab, and how the two work together is not known. Model them as one.")
+    if not is_idealised:
+        return _(
+            "It is ribbed, hollow, curved or steeper than {angle:.0f}°; only solid slabs are verified.",
+            angle=math.degrees(STEEPEST_SLAB),
+        )
+    return None
 
 
 def _sort_slabs(found: Sorted) -> list[Slab]:
@@ -197,33 +140,16 @@ def _sort_slabs(found: Sorted) -> list[Slab]:
     }
     slabs: list[Slab] = []
     for body, own in plates.items():
-        under = [b for b in contacts.around(body) if b.element.family == "slab" and b.z1 < body.z0 + REACH]
-        plates_under = [b.plan for b in under if b.height >= body.height and (b not in plates or plates[b])]
-        is_thin = body.solid.volume / body.plan.area < _THICKEST_FINISH
-        is_deck = not under and any(b.element.family == "beam" and b.z0 < body.z0 for b in contacts.around(body))
-        if _covered_share(body, plates_under) > 0.8 or (is_thin and not is_deck):
+        around = contacts.around(body)
+        if _is_finish(body, around, plates):
             found.skip(body, _("Finish: a layer too thin to be a slab, or lying on one."))
             found.weights.append(body)
-        elif body.inputs.value("on_grade") or (
-            lowest is not None and _is_on_grade(body, contacts.around(body), lowest, found)
-        ):
-            _skip_on_grade(body, found)
-        elif body.inputs.material != "concrete":
-            found.leave_out(body, not_concrete(body))
-        elif reason := other_system(body):
-            found.leave_out(body, reason)
-        elif is_thin:
-            found.leave_out(body, _("It is too thin to be a slab, yet lies on beams. Model the slab under it."))
-        elif is_ribs(body.plan) or any(is_under_topping(b, body) for b in under):
-            found.leave_out(body, _("It is part of a joist or ribbed floor; only solid slabs are verified."))
-        elif not own or _covered_share(body, [b.plan.convex_hull for b in under]) > 0.6:
-            reason = _(
-                "It is ribbed, hollow, curved or steeper than {angle:.0f}°; only solid slabs are verified.",
-                angle=math.degrees(STEEPEST_SLAB),
-            )
+        elif body.inputs.value("on_grade") or (lowest is not None and is_on_grade(body, around, lowest, found)):
+            skip_on_grade(body, found)
+        elif reason := _why_no_plate(body, around, bool(own)):
             found.leave_out(body, reason)
         else:
-            slabs += own
+            slabs += own or []
     return slabs
 
 
@@ -288,7 +214,7 @@ def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
     _set_aside(found)
     for family in ("slab", "beam", "column", "wall"):
         _skip_duplicates(found.remaining(family), found)
-    _find_foundations(found)
+    find_foundations(found)
     for body in found.remaining("slab") + found.remaining("beam") + found.remaining("column"):
         if body.inputs.stated_by_user("load_bearing") is False:
             found.skip(body, _("Stated as not load-bearing."))

@@ -72,7 +72,8 @@ def test_a_ring_on_four_columns():
     # Over a column M = p R² (1 − α cot α), and between them p R² (α / sin α − 1), with α = π/4.
     assert ring.forces.hogging_knm == pytest.approx(0.2146 * LOAD * radius**2, rel=0.03)
     assert ring.forces.sagging_knm == pytest.approx(0.1107 * LOAD * radius**2, rel=0.03)
-    assert ring.forces.torsion_knm == pytest.approx(0.0331 * LOAD * radius**2, rel=0.06)
+    # T = 0.0331 p R². The allowance for the facets of the mesh may only add to it.
+    assert 1.0 <= ring.forces.torsion_knm / (0.0331 * LOAD * radius**2) < 1.1
 
 
 def test_a_curved_beam_holds_the_edge_of_a_slab():

@@ -1,11 +1,11 @@
 """One element's calculation, for `ifcslab explain`."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from ifcslab.i18n import N_, _
+from ifcslab.i18n import N_, _, number
 from ifcslab.reports.terminal.page import STATUS_STYLES, Page, Span
-from ifcslab.reports.wording import KIND_NAMES, figure, metres, name_of, ratio, section, shortened
+from ifcslab.reports.wording import KIND_NAMES, centimetres, figure, metres, name_of, ratio, section, shortened
 from ifcslab.results import Check, ElementResult, Geometry, Input, PanelGeometry, Record, SpanGeometry, Step
 
 _SOURCES = {"project": N_("project"), "model": N_("model"), "inferred": N_("inferred"), "default": N_("ASSUMED")}
@@ -94,8 +94,23 @@ def _verdict(page: Page, element: ElementResult) -> None:
         page.paragraph(element.reason, indent=2)
 
 
+def _peculiarities(geometry: Geometry) -> Iterator[list[str]]:
+    if geometry.shape and geometry.area_m2:
+        names = {"cross": _("cross"), "irregular": _("irregular"), "wall": _("wall-column")}
+        yield [_("Outline"), f"{names.get(geometry.shape, geometry.shape)}, {figure(geometry.area_m2, 'm²')}"]
+    if geometry.layers_m:
+        yield [_("Other layers"), f"{centimetres(geometry.layers_m)} cm"]
+    angles = {
+        _("Slope"): geometry.slope_deg,
+        _("Turn"): geometry.turn_deg,
+        _("Span of joists"): geometry.span_direction_deg,
+    }
+    yield from ([name, f"{number(angle)}°"] for name, angle in angles.items() if angle is not None)
+
+
 def _geometry(page: Page, geometry: Geometry) -> None:
     rows = [[_("Section"), f"{size} cm"]] if (size := section(geometry)) else []
+    rows += list(_peculiarities(geometry))
     rows += [[_("Panel {number}", number=n), _panel(panel)] for n, panel in enumerate(geometry.panels or (), 1)]
     rows += [[_("Span {number}", number=n), _span(span)] for n, span in enumerate(geometry.spans or (), 1)]
     for n, lift in enumerate(geometry.lifts or (), 1):
@@ -116,6 +131,8 @@ def _panel(panel: PanelGeometry) -> str:
         _lengths(metres(*panel.clear_m), metres(*panel.effective_m), panel.cantilever),
         figure(panel.area_m2, "m²"),
     ]
+    if panel.thickness_m:
+        parts.append(f"h={centimetres(panel.thickness_m)}")
     if panel.free_edge_m:
         parts.append(_("{length:.2f} m of free edge", length=panel.free_edge_m))
     if panel.holes:
