@@ -53,8 +53,8 @@ class Describer:
     ) -> None:
         self._families, self._relations, self._length_m = families, relations, length_m
         self._uses = rules.loads.live.uses
-        self._properties = PropertyIndex(file, _SETS)
         self._vocabulary = load_vocabulary(rules.overlay)
+        self._properties = PropertyIndex(file, _SETS, self._vocabulary.property_subject)
         self.overrides = Overrides(file, project, relations)
         self.materials = Materials(file, self._properties, self._vocabulary, rules, length_m)
         self._stacking = Stacking(file, self.materials, self._vocabulary)

@@ -122,6 +122,12 @@ class Materials:
         material = self._vocabulary.material(name, of_material=True)
         variety = self._vocabulary.variety(name, material)
         kn_m3 = self._weights.get(variety, self._weights.get(material))
+        if (
+            kn_m3 is not None
+            and material == "other"
+            and self._vocabulary.material(name, of_material=False) == "concrete"
+        ):
+            kn_m3 = max(kn_m3, self._weights["lightweight_concrete"])  # "EPS concrete" is far heavier than EPS.
         return Part(name, material, variety, kn_m3=kn_m3, is_fill=material == "concrete" and variety is not None)
 
     def usual_weight(self, material: Material | None) -> float | None:

@@ -48,6 +48,7 @@ class NameRules(RuleData):
     varieties: dict[Material, dict[str, Patterns]]
     grades: dict[Material, Patterns]
     placeholders: Patterns
+    properties: dict[Literal["strength", "material"], Patterns]
     reinforcement: Patterns
     prestress: Patterns
     bearing: dict[Literal["yes", "no"], Patterns]
@@ -89,6 +90,7 @@ class Vocabulary:
         self._varieties = {material: _Words(words.items()) for material, words in kinds.items()}
         self._grades = _Words(rules.grades.items())
         self._placeholders = _any_of(rules.placeholders)
+        self._properties = {subject: _any_of(names) for subject, names in rules.properties.items()}
         self._reinforcement = _any_of(rules.reinforcement)
         self._prestress = _any_of(rules.prestress)
         self._bearing = _Words((answer == "yes", words) for answer, words in rules.bearing.items())
@@ -115,6 +117,11 @@ class Vocabulary:
     def is_placeholder(self, name: str) -> bool:
         words = _plain(name).strip("<>()[]-. ")
         return not words or bool(self._placeholders.fullmatch(words))
+
+    def property_subject(self, name: str) -> str | None:
+        """What a property of this name states, in whichever set it is."""
+        plain = _plain(name)
+        return next((subject for subject, pattern in self._properties.items() if pattern.fullmatch(plain)), None)
 
     def is_reinforcement(self, name: str) -> bool:
         return bool(self._reinforcement.search(_plain(name))) and self.material(name, of_material=True) != "concrete"

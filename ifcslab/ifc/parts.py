@@ -53,10 +53,11 @@ class Assembler:
 
     def assemble(self, whole: Draft, children: Sequence[Draft]) -> None:
         """Let the whole stand for the children that make it up. The others stay elements of their own."""
-        body, measured = _piece(whole), {child: _piece(child) for child in children}
+        body = _piece(whole)
+        measured = {child: _piece(child) for child in _without_fittings(children, body)}
         if body is None and any(_is_lost(child) for child, piece in measured.items() if piece is None):
             whole.stated.problems.append(_("One of its parts has no usable solid. Export the model again."))
-        pieces = _without_fittings([piece for piece in measured.values() if piece], body)
+        pieces = [piece for piece in measured.values() if piece]
         inside = [piece for piece in pieces if body and piece.lies_within(body)]
         own_kind = [piece for piece in pieces if piece.draft.family in ("other", whole.family)]
         if body is None:
@@ -183,19 +184,23 @@ def _mark(parts: Sequence[Draft], name: str) -> None:
         _mark(part.parts, name)
 
 
-def _without_fittings(pieces: list[_Piece], body: _Piece | None) -> list[_Piece]:
+def _without_fittings(children: Sequence[Draft], body: _Piece | None) -> list[Draft]:
     """Lattice girders, anchors and boxes are small beside the largest part, and are steel or of no stated material."""
-    largest = max((piece.solid.volume for piece in (*pieces, body) if piece), default=0.0)
+    volumes = {child: _rough_volume(child.mesh) if child.mesh else 0.0 for child in children}
+    largest = max(*volumes.values(), body.solid.volume if body else 0.0)
 
-    def is_fitting(piece: _Piece) -> bool:
-        if piece.has_record or piece.solid.volume > _MINOR * largest:
+    def is_fitting(part: Draft) -> bool:
+        if part.family != "other" or volumes[part] > _MINOR * largest:
             return False
-        is_layer = piece.draft.product.is_a("IfcBuildingElementPart")
-        is_vague = not is_layer and piece.substance.material in (None, "masonry")
-        return is_vague or piece.substance.material == "steel" or piece.draft.stated.get("role") == "fitting"
+        is_vague = not part.product.is_a("IfcBuildingElementPart") and part.substance.material in (None, "masonry")
+        return is_vague or part.substance.material == "steel" or part.stated.get("role") == "fitting"
 
-    is_steel = any(piece and piece.substance.material == "steel" and piece.solid.volume == largest for piece in pieces)
-    return pieces if is_steel else [piece for piece in pieces if not is_fitting(piece)]
+    return [child for child in children if not is_fitting(child)]
+
+
+def _rough_volume(mesh: Mesh) -> float:
+    """Exact for a closed mesh, and far quicker than measuring each of a floor's hundreds of lattice girders."""
+    return abs(float(np.linalg.det((mesh.vertices - mesh.vertices.mean(axis=0))[mesh.faces]).sum())) / 6
 
 
 def _doubt_hidden_layers(whole: Draft, body: _Piece, inside: Sequence[_Piece]) -> None:

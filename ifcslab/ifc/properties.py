@@ -2,15 +2,17 @@
 
 import unicodedata
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import ifcopenshell
 
 from ifcslab.ifc.entities import Entity, entities, entity, in_file_order, text
 from ifcslab.ifc.units import declared_units, to_si
+
+ANY_SET = "*"  # Holds the properties that are known by their own names, keyed by "set: property".
 
 _UNIT_TYPES = {
     "IfcLengthMeasure": "LENGTHUNIT",
@@ -42,13 +44,14 @@ def fold(name: str) -> str:
 
 
 class PropertyIndex:
-    """The sets called `names`, and the quantity sets, on every object of a file."""
+    """On every object: the sets called `names`, the properties that `in_any_set` accepts, and the quantity sets."""
 
-    def __init__(self, file: ifcopenshell.file, names: Collection[str]) -> None:
+    def __init__(self, file: ifcopenshell.file, names: Collection[str], in_any_set: Callable[[str], object]) -> None:
         self.units = declared_units(file)
         self._names = {fold(name): name for name in names}
         self._properties: dict[int, Property | None] = {}  # Exporters share one property among many sets.
         self._sets: dict[int, dict[str, PropertySet]] = defaultdict(dict)
+        self._strays = self._find_strays(file, in_any_set)
         self._quantities: dict[int, list[Entity]] = defaultdict(list)
         for relation in in_file_order(file, "IfcRelDefinesByProperties"):
             definitions = _definitions(relation)
@@ -85,6 +88,18 @@ class PropertyIndex:
         for candidate in candidates:
             if candidate.is_a("IfcPropertySet") and (name := self._names.get(fold(text(candidate.Name) or ""))):
                 yield name, self.read(candidate.HasProperties)
+            if candidate.id() in self._strays:
+                yield ANY_SET, self._strays[candidate.id()]
+
+    def _find_strays(self, file: ifcopenshell.file, is_wanted: Callable[[str], object]) -> dict[int, PropertySet]:
+        """By the STEP id of their set. Never our own input or results."""
+        is_wanted, strays = cache(is_wanted), defaultdict[int, PropertySet](dict)
+        for item in file.by_type("IfcPropertySingleValue"):
+            if isinstance(name := item[0], str) and is_wanted(name) and (known := self._property(item)):
+                for holder in entities(list(file.get_inverse(item)), "IfcPropertySet"):
+                    if not fold(set_name := text(holder.Name) or "").startswith("nbr_"):
+                        strays[holder.id()][f"{set_name}: {known.name}"] = known
+        return strays
 
     def _add(self, owner: Entity, name: str, values: PropertySet) -> None:
         """Two sets of one name are one set. Where they disagree both values are kept, to be refused by name."""

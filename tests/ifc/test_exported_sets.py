@@ -1,4 +1,4 @@
-"""The standard property sets, and Eberick's."""
+"""The standard property sets, and those of each exporter."""
 
 import pytest
 
@@ -120,3 +120,117 @@ def test_an_eberick_load_that_is_not_analysed_is_a_problem(name):
     element = with_set("AltoQi_Eberick_Cargas", {"Acidental (Q)": 150.0, name: -80.0}).only()
     assert values(element) == {"live_kn_m2": 1.5}
     assert name in element.problems[0]
+
+
+def test_an_eberick_load_of_its_own_written_as_text_is_a_problem_too():
+    assert "2 tf" in with_set("AltoQi_Eberick_Cargas", {"Equipamento (Q2)": "2 tf"}).only().problems[0]
+
+
+def test_tqs_class_and_cover_from_two_sets_of_one_name():
+    tiny = with_set("TQS_Padrao", {"Material": "Concreto C30"}, "IfcBeam")
+    (beam,) = tiny.file.by_type("IfcBeam")
+    tiny.pset(beam, "TQS_Armaduras", {"Cobrimento": ("IfcLengthMeasure", 3.0)})
+    tiny.pset(beam, "TQS_Armaduras", {"Tem_Protensao": "Não"})
+    element = tiny.only()
+    assert (values(element), element.problems) == ({"material": "concrete", "fck_mpa": 30, "cover_mm": 30}, ())
+    tiny.pset(beam, "TQS_Armaduras", {"Cobrimento": ("IfcLengthMeasure", 2.0), "Tem_Protensao": "Sim"})
+    cover, prestress = tiny.only().problems
+    assert "cover_mm" in cover
+    assert "prestress" in prestress
+
+
+@pytest.mark.parametrize(
+    ("name", "properties", "system"),
+    [
+        ("TQS_Geometria", {"Tipo": "Maciça"}, "solid"),
+        ("TQS_Geometria", {"Tipo": "Treliçada", "Altura_Nervura": 8.0}, "lattice_joist"),
+        ("TQS_Geometria", {"Altura_Nervura": 20.0, "Capa": 5.0}, "ribbed"),
+        ("Pset_ManufacturerTypeInformation", {"Manufacturer": "EPS Unidirecional"}, "lattice_joist"),
+        ("ArchiCADProperties", {"Building Material / Composite": "vloer_geisoleerde_kanaalplaat"}, "hollow_core"),
+    ],
+)
+def test_a_slab_system_in_an_exporter_s_set(name, properties, system):
+    assert values(with_set(name, properties).only()) == {"system": system}
+
+
+@pytest.mark.parametrize(
+    ("load", "declared", "chosen", "kn_m2", "is_guessed"),
+    [
+        (("IfcPressureMeasure", 6500.0), True, None, 6.5, False),
+        (("IfcPressureMeasure", 6500.0), False, None, 6.5, True),
+        (("IfcPressureMeasure", 0.65), True, None, 6.5, True),  # No floor takes 0.65 Pa.
+        (650.0, False, None, 6.5, True),
+        (("IfcPressureMeasure", 6500.0), True, "kgf", 65, True),
+    ],
+)
+def test_a_tqs_load_is_added_to_the_others(load, declared, chosen, kn_m2, is_guessed):
+    tiny = with_set("TQS_Geometria", {"Carga_distribuida": load})
+    if declared:
+        tiny.declare(tiny.si_unit("PRESSUREUNIT", "PASCAL"))
+    model = tiny.read(exporter={"load_unit": chosen})
+    assert values(model.elements[0]) == {"permanent_kn_m2": kn_m2}
+    assert [notice.code for notice in model.notices] == ["load_unit"] * is_guessed + ["load_meaning"]
+
+
+def test_a_tqs_load_on_a_beam():
+    assert values(with_set("TQS_Geometria", {"Carga_linear": 0.8}, "IfcBeam").only()) == {"permanent_kn_m": 8}
+
+
+@pytest.mark.parametrize(
+    "load", [{"Carga_linear": 0.8}, {"Carga_distribuida": "0.3 / 0.2"}, {"Carga_distribuida": -1.0}]
+)
+def test_a_tqs_load_that_cannot_be_applied_is_a_problem(load):
+    element = with_set("TQS_Geometria", load).only()
+    assert (values(element), len(element.problems)) == ({}, 1)
+
+
+@pytest.mark.parametrize(
+    ("name", "properties", "ifc_class", "bears"),
+    [
+        ("PSet_Revit_Structural", {"Structural Usage": 0}, "IfcWall", False),
+        ("Structural", {"Structural Usage": "Bearing"}, "IfcWall", True),
+        ("Estrutural", {"Uso estrutural": "Não estrutural"}, "IfcWall", False),
+        ("Structural", {"Structural": True}, "IfcSlab", True),
+        ("PSet_Revit_Structural", {"Structural Usage": 0}, "IfcBeam", None),
+        ("ArchiCADProperties", {"Structural Function": "Load-Bearing Element"}, "IfcWall", True),
+        ("ArchiCADProperties", {"Structural Function": "Non-Load-Bearing Element"}, "IfcWall", False),
+        ("ArchiCADProperties", {"Tragende Funktion": "Nicht tragende Elemente"}, "IfcWall", False),
+        ("ArchiCADProperties", {"Structural Function": "Undefined"}, "IfcWall", None),
+    ],
+)
+def test_structural_usage(name, properties, ifc_class, bears):
+    assert values(with_set(name, properties, ifc_class).only()).get("load_bearing") is bears
+
+
+@pytest.mark.parametrize(
+    ("setting", "cover_mm"),
+    [("A <40>", 40), ("A <0.04>", 40), ("A <4 cm>", 40), ("A <0' - 1 1/2\">", 38.1), ("A <25>", None), ("A", None)],
+)
+def test_revit_s_cover_counts_where_it_is_more_than_the_30_mm_of_class_ii(setting, cover_mm):
+    tiny = with_set("PSet_Revit_Structural", {"Rebar Cover - Other Faces": setting}, "IfcColumn")
+    assert values(tiny.only()).get("cover_mm") == cover_mm
+
+
+@pytest.mark.parametrize(("material", "fck_mpa"), [("CONCRETE/BETON", 30), ("TIMBER/HOUT", None)])
+def test_tekla_s_grade_is_a_class_only_on_concrete(material, fck_mpa):
+    tiny = with_set("Tekla Common", {"Grade": "C30"}, "IfcBeam")
+    tiny.made_of(tiny.file.by_type("IfcBeam")[0], material)
+    assert values(tiny.only()).get("fck_mpa") == fck_mpa
+
+
+def test_tekla_s_profile_tells_steel_where_nothing_else_does():
+    assert values(with_set("Tekla Common", {"Profile": "HEA200"}, "IfcBeam").only()) == {"material": "steel"}
+
+
+@pytest.mark.parametrize(
+    ("name", "properties", "expected"),
+    [
+        ("Kwaliteit", {"Betonkwaliteit": "C30/37"}, {"material": "concrete", "fck_mpa": 30}),
+        ("Dados", {"Fck (MPa)": 35.0}, {"material": "concrete", "fck_mpa": 35}),
+        ("Dados", {"Classe do concreto": "a definir"}, {}),
+        ("Materials and Finishes", {"Structural Material": "Glass"}, {"material": "other"}),
+        ("NBR_Design", {"Fck": 35.0, "Material": "steel"}, {}),
+    ],
+)
+def test_a_class_or_a_material_in_a_set_of_any_name_but_ours(name, properties, expected):
+    assert values(with_set(name, properties).only()) == expected

@@ -80,7 +80,14 @@ def test_a_sloped_floor_has_the_thickness_of_its_layers():
 
 @pytest.mark.parametrize(
     ("fill", "kn_m2"),
-    [("Concreto magro", 4.8), ("Concrete, Lightweight", 4), ("LC25/28", 4), ("Gefällebeton", 4.8), ("Beton C12/15", 5)],
+    [
+        ("Concreto magro", 4.8),
+        ("Concrete, Lightweight", 4),
+        ("LC25/28", 4),
+        ("Gefällebeton", 4.8),
+        ("Beton C12/15", 5),
+        ("EPS concrete", 4),
+    ],
 )
 def test_a_concrete_fill_is_never_depth_however_thick(fill, kn_m2):
     element = floor({"Concreto C30": 0.1, fill: 0.2}).only()

@@ -1,4 +1,4 @@
-"""ArchiCAD: structural function, and the names of the building material and the composite."""
+"""ArchiCAD: structural function, and the name of the composite."""
 
 from collections.abc import Iterable
 
@@ -26,5 +26,4 @@ class Archicad(Exporter):
     def names(self, sets: Sets) -> Iterable[Name]:
         """A composite is named in "Building Material / Composite / Profile / Fill", and may mention any layer."""
         composites = [key for key in sets[self.SETS[0]] if "/" in key and key.partition("/")[0].strip() in _MATERIAL]
-        yield from names_in(properties_called(_MATERIAL, sets, self.SETS), of_material=True)
-        yield from names_in(properties_called(composites, sets, self.SETS), of_material=False)
+        return names_in(properties_called(composites, sets, self.SETS), of_material=False)

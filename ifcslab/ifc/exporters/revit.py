@@ -1,34 +1,17 @@
-"""Revit: structural material, structural usage and rebar cover, from the parameter groups that it exports as sets."""
+"""Revit: structural usage and rebar cover, from the parameter groups that it exports as sets."""
 
 import re
-from collections.abc import Iterable
 
 from ifcslab.ifc.drafts import Draft
-from ifcslab.ifc.exporters.common import Exporter, Sets, names_in, properties_called
-from ifcslab.ifc.inference import Name
+from ifcslab.ifc.exporters.common import Exporter, Sets, properties_called
 from ifcslab.ifc.properties import Property
 from ifcslab.ifc.stated import as_boolean, as_number
 from ifcslab.inputs import Inputs
 
-
-def _sets(*groups: str) -> tuple[str, ...]:
-    """Older versions put a prefix before the group's name, which is in the language of the program."""
-    return tuple(f"{prefix}{group}" for prefix in ("", "PSet_Revit_", "PSet_Revit_Type_") for group in groups)
-
-
-_STRUCTURAL = _sets("Structural", "Estrutural", "Estructura", "Tragwerk", "Structure", "Constructief")
-_MATERIALS = _sets(
-    "Materials and Finishes",
-    "Materiais e acabamentos",
-    "Materiales y acabados",
-    "Materialien und Oberflächen",
-    "Matériaux et finitions",
-)
-_MATERIAL = (
-    *("structural material", "material estrutural", "material estructural", "tragendes material"),
-    *("materiau structurel", "beam material", "column material", "material", "materiau"),
-)
-_IS_STRUCTURAL = ("structural", "estrutural", "estructura", "tragwerk", "structure", "constructief")
+# Older versions put a prefix before the group's name, which is in the language of the program.
+_GROUPS = ("Structural", "Estrutural", "Estructura", "Tragwerk", "Structure", "Constructief")
+_STRUCTURAL = tuple(f"{prefix}{group}" for prefix in ("", "PSet_Revit_") for group in _GROUPS)
+_IS_STRUCTURAL = tuple(group.casefold() for group in _GROUPS)
 _USAGE = ("structural usage", "uso estrutural", "uso estructural", "tragwerksverwendung", "utilisation structurelle")
 _COVER = re.compile("rebar cover|(re)?cobrimento d|recubrimiento de|bewehrungs(uber|ab)deckung|betondeckung|enrobage")
 _COVER_SIZE = re.compile(r"""<\s*(?:0'\s*-\s*)?(\d+(?:[.,]\d+)?)?\s*(?:(\d+)/([1-9]\d*))?\s*(mm|cm|m|")?\s*>""")
@@ -37,7 +20,7 @@ _COVERS_MM = (10, 100)
 
 
 class Revit(Exporter):
-    SETS = (*_STRUCTURAL, *_MATERIALS)
+    SETS = _STRUCTURAL
 
     def add(self, draft: Draft, sets: Sets) -> None:
         for origin, item in properties_called(_IS_STRUCTURAL, sets, _STRUCTURAL):
@@ -47,9 +30,6 @@ class Revit(Exporter):
             for origin, item in properties_called(_USAGE, sets, _STRUCTURAL):
                 draft.stated.add({"load_bearing": self._bears_load(item)}, "model", origin)
         self._add_cover(draft, sets)
-
-    def names(self, sets: Sets) -> Iterable[Name]:
-        return names_in(properties_called(_MATERIAL, sets, _MATERIALS), of_material=True)
 
     def _bears_load(self, usage: Property) -> bool | None:
         """As text, or as its number: 0 is non-bearing, and 1 to 3 are bearing, shear and both."""

@@ -17,7 +17,10 @@ class Tekla(Exporter):
             if main and main.material == "concrete":
                 fck_mpa = self.context.vocabulary.strength(str(grade.value), is_concrete=True, of_material=True)
                 draft.stated.add_from_set({"fck_mpa": fck_mpa}, origin)
+        for origin, profile in properties_called(["profile"], sets, self.SETS):
+            is_section = self.context.vocabulary.material(str(profile.value), of_material=False) == "steel"
+            if is_section and not (main and main.material):
+                draft.stated.add({"material": "steel"}, "inferred", origin)
 
     def names(self, sets: Sets) -> Iterable[Name]:
-        yield from names_in(properties_called(["grade", "material"], sets, self.SETS), of_material=True)
-        yield from names_in(properties_called(["profile"], sets, self.SETS), of_material=False)
+        return names_in(properties_called(["grade"], sets, self.SETS), of_material=True)

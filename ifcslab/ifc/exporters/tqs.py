@@ -55,8 +55,7 @@ class Tqs(Exporter):
                 self._add_load(draft, name, item)
 
     def names(self, sets: Sets) -> Iterable[Name]:
-        yield from names_in(properties_called(["material"], sets, [_STANDARD]), of_material=True)
-        yield from names_in(properties_called(["manufacturer"], sets, [_MAKER]), of_material=False)
+        return names_in(properties_called(["manufacturer"], sets, [_MAKER]), of_material=False)
 
     def _add_class(self, stated: Stated, name: str) -> None:
         vocabulary = self.context.vocabulary
