@@ -103,7 +103,8 @@ class Assembler:
         if whole.family == "slab":
             whole.coverings = self._coverings(whole, structure, others)
         elif kn_m3 is not None:
-            # A beam or a column is measured by its core, which then carries the weight of its cladding.
+            # A beam or a column is its core, which then carries the weight of its cladding.
+            whole.mesh = whole.core or whole.mesh
             kn_m3 *= _volume([*structure, *others]) / _volume(structure) if whole.core else 1.0
             origin = _('material "{name}"', name=shown(part for part, _volume in weighed))
             whole.stated.add({"unit_weight_kn_m3": round(kn_m3, 4)}, "inferred", origin)

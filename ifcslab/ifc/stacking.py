@@ -89,6 +89,7 @@ class Stacking:
         return exact[0] if exact else alike[0] if len(alike) == 1 else None
 
 
+@np.errstate(all="ignore")  # A damaged placement tells nothing.
 def _listed_from_top(slab: Entity, definition: Entity) -> bool | None:
     """Revit lists every floor and roof from the top, whatever its usage says. Others go by the solid's own axis."""
     application = getattr(entity(slab.OwnerHistory, "IfcOwnerHistory"), "OwningApplication", None)

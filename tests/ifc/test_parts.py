@@ -182,7 +182,7 @@ def test_a_plastered_column_has_its_concrete_as_core_and_carries_the_plaster():
     parts = tiny.part("Concreto", (0.2, 0.2, 3)), tiny.part("Reboco", (0.02, 0.2, 3), (0.2, 0, 0))
     tiny.aggregate(tiny.element("IfcColumn", shape=None), *parts)
     element = tiny.only()
-    assert volume(element.core) == pytest.approx(0.12)
+    assert volume(element.mesh) == volume(element.core) == pytest.approx(0.12)
     assert values(element) == {"material": "concrete", "unit_weight_kn_m3": pytest.approx(25 + 19 / 10, rel=1e-4)}
 
 
