@@ -92,10 +92,7 @@ def test_a_plank_takes_its_concrete_proxy_and_not_its_girders_or_boxes():
 
 def test_four_wedges_are_one_slab():
     tiny, corners = Tiny(), [(0, 0), (4, 0), (4, 5), (0, 5)]
-    wedges = [tiny.product("IfcSlab", tiny.box(), Name="wedge") for _ in corners]
-    for n, wedge in enumerate(wedges):
-        points = [tiny.point(*corner) for corner in (corners[n - 1], corners[n], (2, 2.5))]
-        wedge.Representation.Representations[0].Items[0].SweptArea.OuterCurve.Points = [*points, points[0]]
+    wedges = [tiny.wedge([corners[n - 1], corners[n], (2, 2.5)], 0.12) for n in range(4)]
     tiny.aggregate(tiny.element(name="Floor", shape=None), *wedges)
     *parts, whole = tiny.read().elements
     assert (volume(whole.mesh), whole.part_of) == (pytest.approx(4 * 5 * 0.12), None)

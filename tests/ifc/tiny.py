@@ -158,6 +158,11 @@ class Tiny:
             self.made_of(part, material)
         return part
 
+    def wedge(self, corners, thickness, at=(0, 0, 0)):
+        points = [self.point(*corner) for corner in corners]
+        profile = self.new("IfcArbitraryClosedProfileDef", "AREA", None, self.new("IfcPolyline", [*points, points[0]]))
+        return self.product("IfcSlab", self._extruded(profile, thickness), at, Name="wedge")
+
     def quantities(self, owner, name, values, **attributes):
         """Each value is a kind, such as "Volume", and a size in the file's unit."""
         sizes = [self.new(f"IfcQuantity{kind}", key, None, None, size) for key, (kind, size) in values.items()]
