@@ -52,7 +52,7 @@ def in_wedges(tiny):
 
 
 @pytest.mark.parametrize("draw", [in_layers, in_parts, in_wedges])
-def test_it_has_the_depth_load_and_concrete_of_the_plain_slab(draw):
+def test_it_has_the_depth_and_load_of_the_plain_slab(draw):
     tiny = on_four_columns()
     draw(tiny)
     results = ifcslab.check(tiny.file)
@@ -61,5 +61,11 @@ def test_it_has_the_depth_load_and_concrete_of_the_plain_slab(draw):
     assert floor.utilisation == pytest.approx(floor_of(plain()).utilisation, rel=0.01)
     applied, expected = (each.equilibrium["permanent"].applied_kn for each in (results, plain()))
     assert applied == pytest.approx(expected, rel=0.001)
-    slabs = [element for element in results.elements if element.kind == "slab" and element.quantities]
-    assert sum(slab.quantities.concrete_m3 or 0 for slab in slabs) == pytest.approx(2.4, rel=0.002)
+
+
+def test_the_concrete_of_a_floor_in_wedges_counts_once():
+    tiny = on_four_columns()
+    in_wedges(tiny)
+    slabs = [element for element in ifcslab.check(tiny.file).elements if element.kind == "slab"]
+    assert [slab.status for slab in slabs] == ["SKIPPED"] * 4 + ["PASS"]
+    assert sum(slab.quantities.concrete_m3 for slab in slabs if slab.quantities) == pytest.approx(2.4, rel=0.002)
