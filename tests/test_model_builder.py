@@ -13,6 +13,7 @@ import shapely
 from ifcopenshell.util.element import get_container, get_material, get_psets
 from make_samples import FOLDER, SAMPLES
 from model_builder import Building, rectangle
+from model_builder.bodies import REPRESENTATIONS
 
 THREE_WAYS = ["faces", "centre_lines", "soffit"]
 
@@ -195,6 +196,44 @@ def test_files_are_valid_and_true_to_size(schema, unit, tessellated, tmp_path):
     volumes = {element.Name: volume(element) for element in file.by_type("IfcElement")}
     assert volumes.pop("P") == pytest.approx(math.pi * 0.15**2 * 3, rel=0.02)
     assert volumes == pytest.approx({"S": 0.48, "V": 0.4, "L": 1.9, "W": 4 * 2.9 * 0.15}, rel=1e-5)
+
+
+@pytest.mark.parametrize("representation", REPRESENTATIONS)
+@pytest.mark.parametrize(("schema", "openings"), [("IFC2X3", False), ("IFC4", False), ("IFC4X3", True)])
+def test_every_representation_is_valid_and_true_to_size(schema, openings, representation):
+    building = Building(schema=schema, unit="mm", representation=representation, openings=openings)
+    building.slab("L", rectangle(1, 1, 5, 6), 3, 0.1, holes=[rectangle(2, 2, 3, 3)])
+    file, log = building.build(), ifcopenshell.validate.json_logger()
+    ifcopenshell.validate.validate(file, log)
+    (slab,) = file.by_type("IfcSlab")
+    assert (log.statements, len(slab.HasOpenings)) == ([], openings)
+    assert extent(slab) == pytest.approx([1, 1, 2.9, 5, 6, 3])
+    if not (openings and "surface" in representation):  # The kernel does not line a hole that it cuts in a surface.
+        assert volume(slab) == pytest.approx(1.9)
+
+
+def test_like_members_share_one_map():
+    file = two_bays(representation="mapped").build()
+    columns = [column.Representation.Representations[0].Items[0] for column in file.by_type("IfcColumn")]
+    assert (len(columns), len({item.MappingSource for item in columns})) == (12, 1)
+    assert sum(map(volume, file.by_type("IfcElement"))) == pytest.approx(TWO_BAYS_M3)
+
+
+def test_shuffling_changes_only_the_order():
+    files = [two_bays(shuffle=seed).build() for seed in (None, 1)]
+    plain, shuffled = ({beam.GlobalId: extent(beam) for beam in file.by_type("IfcBeam")} for file in files)
+    assert plain == shuffled
+    assert list(plain) != list(shuffled)
+
+
+def test_a_turned_storey_leaves_its_members_in_place():
+    building = Building()
+    building.storey("Turned", 2, at=(7, -3), angle_deg=30)
+    building.beam("V", (1, 0), (5, 0), 3)
+    file = building.build()
+    (storey,) = file.by_type("IfcBuildingStorey")
+    assert storey.ObjectPlacement.RelativePlacement.RefDirection.DirectionRatios[1] == pytest.approx(0.5)
+    assert extent(named(file, "V")[0]) == pytest.approx([1, -0.1, 2.5, 5, 0.1, 3], abs=1e-6)
 
 
 def test_members_carry_their_data():

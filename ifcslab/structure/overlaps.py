@@ -16,7 +16,7 @@ from ifcslab.structure import triangles
 from ifcslab.structure.slicing import crossings, signed_area, wrapped
 
 _MOST_STRETCHES = 32
-_MOST_PAIRS = 200_000  # Of an edge and a face. A mesh that has more is fine enough for its vertices to do.
+_MOST_PAIRS = 30_000  # Of an edge and a face. A mesh that has more is fine enough for its vertices to do.
 _GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)
 
 
@@ -24,13 +24,6 @@ def joined(meshes: Sequence[Mesh]) -> Mesh:
     starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes[:-1])])
     faces = [mesh.faces + start for mesh, start in zip(meshes, starts, strict=True)]
     return Mesh(np.concatenate([mesh.vertices for mesh in meshes]), np.concatenate(faces))
-
-
-def is_stepped(mesh: Mesh) -> bool:
-    """Whether every face is level or plumb."""
-    normals = triangles.normals(mesh.vertices[mesh.faces])
-    leaning = np.minimum(np.abs(normals[:, 2]), np.hypot(normals[:, 0], normals[:, 1]))
-    return bool(leaning.sum() < 1e-5 * np.abs(normals).sum())
 
 
 def _piercings(mesh: Mesh) -> Floats:
@@ -50,11 +43,16 @@ def _piercings(mesh: Mesh) -> Floats:
     return hits[triangles.contain(corners, normals, hits), 2]
 
 
-def _integral(area_at: Callable[[float], float], mesh: Mesh, low: float, high: float) -> float:
-    is_plain = is_stepped(mesh)
-    levels = np.concatenate([mesh.vertices[:, 2], [] if is_plain else _piercings(mesh)])
+def _bounds(levels: Floats, low: float, high: float) -> Floats:
     ordered = np.sort(levels.clip(low, high))
-    bounds = ordered[np.diff(ordered, prepend=-np.inf) > 1e-5]
+    return ordered[np.diff(ordered, prepend=-np.inf) > 1e-5]
+
+
+def _integral(area_at: Callable[[float], float], mesh: Mesh, low: float, high: float) -> float:
+    is_plain = not triangles.slope(mesh.vertices[mesh.faces]).any()
+    bounds = _bounds(mesh.vertices[:, 2], low, high)
+    if not is_plain and len(bounds) <= _MOST_STRETCHES:
+        bounds = _bounds(np.concatenate([bounds, _piercings(mesh)]), low, high)
     shares = (0.5,) if is_plain else _GAUSS
     if len(bounds) > _MOST_STRETCHES + 1:
         # Keep the ends of the tallest stretches, and share the rest evenly.

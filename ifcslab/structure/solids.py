@@ -1,8 +1,9 @@
 """What can be measured on a mesh before knowing what it is."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Literal
 
 import numpy as np
@@ -12,28 +13,18 @@ from shapely import Geometry
 
 from ifcslab.arrays import Floats
 from ifcslab.elements import Mesh
-from ifcslab.structure import overlaps
+from ifcslab.structure import overlaps, triangles
+from ifcslab.structure.layers import Layer, Pile
 from ifcslab.structure.plan import fused
 from ifcslab.structure.repair import closed
 from ifcslab.structure.shells import THINNEST
 from ifcslab.structure.slicing import crossings, cut, shadow, signed_area, tidied, wrapped
-from ifcslab.structure.triangles import signed_volume
 
-__all__ = ["Layer", "Solid", "cut", "measure", "prismatic_stretches"]
+__all__ = ["Layer", "Solid", "cut", "measure", "prismatic_stretches", "shared_volume"]
 
 _MOST_CUTS = 24
+_NEGLIGIBLE = 1e-3  # m³
 _TANGLED = 0.01  # Of the area of the sections.
-
-
-@dataclass(frozen=True)
-class Layer:
-    z0: float
-    z1: float
-    plan: Geometry
-
-    @property
-    def height(self) -> float:
-        return self.z1 - self.z0
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,9 +43,11 @@ class Solid:
         return abs(self.footprint.area * (self.z1 - self.z0) - self.volume) < 0.005 * self.volume
 
     @cached_property
-    def is_stepped(self) -> bool:
-        """Whether its layers are exact."""
-        return overlaps.is_stepped(self.mesh)
+    def blur(self) -> float:
+        """How far in height its layers may stray from its faces. Nil if those are all level or plumb."""
+        corners = self.mesh.vertices[self.mesh.faces]
+        rises = np.ptp(corners[triangles.slope(corners), :, 2], axis=1)
+        return min(float(rises.max(initial=0.0)), max(layer.height for layer in self.layers)) / 2
 
     def plan_between(self, low: float, high: float) -> Geometry:
         """Roughly where it lies between two levels, as a flight does at one floor."""
@@ -120,7 +113,7 @@ def measure(mesh: Mesh) -> Solid | None:
     mesh, (hull, z0, z1) = sound.mesh, _extent(sound.mesh)
     if z1 - z0 < THINNEST or hull.area <= THINNEST * hull.length / 2:
         return None
-    volume = overlaps.union_volume(mesh) if sound.may_overlap else signed_volume(mesh.vertices[mesh.faces])
+    volume = overlaps.union_volume(mesh) if sound.may_overlap else triangles.signed_volume(mesh.vertices[mesh.faces])
     layers: tuple[Layer, ...]
     if abs(hull.area * (z1 - z0) - volume) < 2e-4 * volume:
         footprint = tidied(hull, gap=0.0)
@@ -131,3 +124,19 @@ def measure(mesh: Mesh) -> Solid | None:
         if is_empty or (not sound.may_overlap and _is_tangled(mesh, z0, z1)):
             return _hopeless(mesh)
     return Solid(mesh, volume, footprint, layers, z0, z1, "repaired" if sound.was_repaired else "none")
+
+
+def shared_volume(solid: Solid, others: Sequence[Solid]) -> float:
+    """How much of a solid lies within any of the others. Exact, unless layers give it within a negligible volume."""
+    others = [other for other in others if min(solid.z1, other.z1) - max(solid.z0, other.z0) > THINNEST]
+    if not others:
+        return 0.0
+    common = shapely.area(shapely.intersection(solid.footprint, [other.footprint for other in others]))
+    doubt = sum(
+        min(area * (min(solid.z1, other.z1) - max(solid.z0, other.z0)), area * (solid.blur + other.blur), other.volume)
+        for area, other in zip(common.tolist(), others, strict=True)
+    )
+    is_known = all(each.mending != "hopeless" for each in [solid, *others])
+    if is_known and min(doubt, solid.volume) > _NEGLIGIBLE + 0.005 * solid.volume:
+        return overlaps.shared_volume(solid.mesh, [other.mesh for other in others])
+    return Pile([layer for other in compress(others, common) for layer in other.layers]).hidden_volume(solid.layers)

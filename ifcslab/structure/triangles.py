@@ -21,6 +21,12 @@ def areas(corners: Floats) -> Floats:
     return np.linalg.norm(normals(corners), axis=1)
 
 
+def slope(corners: Floats) -> Bools:
+    """Which triangles are neither level nor plumb."""
+    sizes = np.abs(normals(corners))
+    return np.minimum(sizes[:, 2], sizes[:, 0] + sizes[:, 1]) > 1e-4 * sizes.sum(axis=1) + 1e-9
+
+
 def signed_volume(corners: Floats) -> float:
     """Of a closed surface: positive if it faces outwards."""
     return float((normals(corners) * (corners[:, 0] - corners[0, 0])).sum()) / 3

@@ -1,16 +1,19 @@
 """Concrete with each overlap counted once, and the faces that are cast against a form."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
 
-from shapely import Geometry
+import shapely
 
 from ifcslab.elements import Element
 from ifcslab.structure.contacts import Contacts, touching
+from ifcslab.structure.layers import Layer, Pile
 from ifcslab.structure.members import Body
 from ifcslab.structure.plan import TOUCH, grown
 from ifcslab.structure.recognition import Structure
-from ifcslab.structure.solids import Layer
+from ifcslab.structure.solids import Solid, shared_volume
+from ifcslab.takeoff.cores import concrete_of
 
 _PRECEDENCE = {"column": 0, "beam": 1, "slab": 2}  # The first has the concrete where two overlap.
 
@@ -18,47 +21,59 @@ _PRECEDENCE = {"column": 0, "beam": 1, "slab": 2}  # The first has the concrete 
 @dataclass(frozen=True)
 class Concrete:
     volume: float
-    formwork: float
+    formwork: float | None  # None for a fitting, a footing or whatever else is skipped.
 
 
-def _outside(shape: Geometry, layers: list[Layer], z: float) -> Geometry:
-    """What the layers at this level leave of a shape."""
-    for layer in layers:
-        if layer.z0 <= z < layer.z1 and not shape.is_empty:
-            shape = shape.difference(layer.plan)
-    return shape
+def _rank(body: Body) -> tuple[int, int, str, int]:
+    """Of two of a kind the deeper comes first. The order of the file decides only between equal GlobalIds."""
+    element, depth_cm = body.element, int((body.z1 - body.z0 + TOUCH) * 100)
+    return _PRECEDENCE.get(element.family, 3), -depth_cm, element.global_id, element.step_id
 
 
-def _measure(body: Body, earlier: list[Layer], around: list[Layer]) -> Concrete:
-    own = list(body.solid.layers)
-    levels = sorted({round(z, 3) for layer in own + around for z in (layer.z0, layer.z1)})
-    shared = formwork = 0.0
-    for z0, z1 in pairwise(levels):
-        middle = (z0 + z1) / 2
-        for layer in (layer for layer in own if layer.z0 <= middle < layer.z1):
-            shared += (layer.plan.area - _outside(layer.plan, earlier, middle).area) * (z1 - z0)
-            formwork += _outside(layer.plan.boundary, around, middle).length * (z1 - z0)
+def _formwork(body: Body, around: list[Layer]) -> float:
+    own, neighbours = body.solid.layers, Pile(around)
+    sides = sum(neighbours.exposed(replace(layer, plan=layer.plan.boundary), shapely.length) for layer in own)
     # A column stands on something, drawn or not.
-    if body.element.family != "column":
-        formwork += sum(_outside(layer.plan, own + around, layer.z0 - TOUCH).area for layer in own)
-    return Concrete(max(body.solid.volume - shared, 0.0), formwork)
+    if body.element.family == "column":
+        return sides
+    overhangs = [
+        own[0].plan,
+        *(
+            upper.plan.difference(lower.plan) if upper.z0 - lower.z1 < TOUCH else upper.plan
+            for lower, upper in pairwise(own)
+        ),
+    ]
+    return sides + sum(
+        neighbours.exposed_at(plan, layer.z0 - TOUCH).area for layer, plan in zip(own, overhangs, strict=True)
+    )
+
+
+def _concrete_bodies(structure: Structure) -> list[Body]:
+    duplicates = set(structure.duplicates)
+    return [
+        Body(element, body.inputs, solid, solid.footprint, solid.z0, solid.z1)
+        for element, body in structure.bodies.items()
+        if body.inputs.material == "concrete" and element not in duplicates and element.part_of is None
+        if (solid := concrete_of(body))
+    ]
 
 
 def take_off(structure: Structure) -> dict[Element, Concrete]:
-    """For each concrete slab, beam and column, duplicates apart."""
-    bodies = [
-        replace(body, plan=body.solid.footprint, z0=body.solid.z0, z1=body.solid.z1)
-        for element, body in structure.bodies.items()
-        if body.inputs.material == "concrete" and element not in structure.duplicates
-    ]
-    rank = {body: (_PRECEDENCE.get(body.element.family, 3), body.element.step_id) for body in bodies}
-    margins = {
-        body: [replace(layer, plan=grown(layer.plan, TOUCH / 3)) for layer in body.solid.layers] for body in bodies
-    }
-    contacts = Contacts(touching(bodies, bodies))
-    found = {}
-    for body in (body for body in bodies if body.element.kind):
+    """For each concrete slab, beam and column, but for duplicates, parts of another, and solids of unknown shape."""
+
+    @cache
+    def with_margin(solid: Solid) -> list[Layer]:
+        plans = grown([layer.plan for layer in solid.layers], TOUCH / 3)
+        return [replace(layer, plan=plan) for layer, plan in zip(solid.layers, plans, strict=True)]
+
+    bodies = _concrete_bodies(structure)
+    reported, rank = [body for body in bodies if body.element.kind], {body: _rank(body) for body in bodies}
+    skipped = {element for element, why in structure.exclusions.items() if why.status == "SKIPPED"}
+    contacts, found = Contacts(touching(reported, bodies)), {}
+    for body in reported:
         neighbours = contacts.around(body)
-        earlier = [layer for other in neighbours if rank[other] < rank[body] for layer in other.solid.layers]
-        found[body.element] = _measure(body, earlier, [layer for other in neighbours for layer in margins[other]])
+        shared = shared_volume(body.solid, [other.solid for other in neighbours if rank[other] < rank[body]])
+        around = (layer for other in neighbours for layer in with_margin(other.solid))
+        formwork = None if body.element in skipped else _formwork(body, list(around))
+        found[body.element] = Concrete(max(body.solid.volume - shared, 0.0), formwork)
     return found

@@ -1,5 +1,7 @@
 """The builder: records members, then cuts and writes them."""
 
+import random
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,7 +11,8 @@ import ifcopenshell
 import shapely
 from shapely import LineString, Polygon, affinity
 
-from model_builder.ifc_file import METRES_PER_UNIT, SCHEMAS, ModelFile
+from model_builder.bodies import REPRESENTATIONS
+from model_builder.ifc_file import METRES_PER_UNIT, SCHEMAS, ModelFile, Storey
 from model_builder.meeting import MEETINGS
 from model_builder.members import Data, Kind, Member, Point, strip
 from model_builder.prisms import Prism
@@ -30,16 +33,21 @@ class Building:
     material: str | None = "Concreto C25"
     tessellated: bool = False
     name: str = "Building"
+    representation: str = "extrusion"  # IFC2X3 has no face sets, and gets a Brep for them.
+    openings: bool = False  # Holes as IfcOpeningElement, and not in the body.
+    shuffle: int | None = None  # Seeds the order of the elements in the file. Their GlobalIds stay.
     _members: list[Member] = field(default_factory=list, init=False, repr=False)
-    _storeys: list[tuple[str, float]] = field(default_factory=list, init=False, repr=False)
+    _storeys: list[Storey] = field(default_factory=list, init=False, repr=False)
 
     def __post_init__(self) -> None:
-        for value, choices in ((self.schema, SCHEMAS), (self.unit, METRES_PER_UNIT), (self.meeting, MEETINGS)):
+        options = (self.schema, self.unit, self.meeting, self.representation)
+        for value, choices in zip(options, (SCHEMAS, METRES_PER_UNIT, MEETINGS, REPRESENTATIONS), strict=True):
             if value not in choices:
                 raise ValueError(f"{value!r} is not one of {', '.join(choices)}")
 
-    def storey(self, name: str, elevation: float) -> None:
-        self._storeys.append((name, elevation))
+    def storey(self, name: str, elevation: float, at: Point = (0, 0), angle_deg: float = 0) -> None:
+        """`at` and `angle_deg` move the storey's own axes, and leave its members where they were given."""
+        self._storeys.append(Storey(name, elevation, at, angle_deg))
 
     def column(
         self,
@@ -123,10 +131,17 @@ class Building:
         self._members.append(Member(kind, name, _prism(Polygon(outline, holes), z0, z1), self._complete(data)))
 
     def build(self) -> ifcopenshell.file:
-        model = ModelFile(self.name, self.schema, self.unit, self.tessellated)
-        model.add_site(self.origin, self.rotation_deg, self._storeys or [("Storey", 0.0)])
+        representation = "tessellated" if self.tessellated else self.representation
+        model = ModelFile(self.name, self.schema, self.unit, representation, self.openings)
+        model.add_site(self.origin, self.rotation_deg, self._storeys or [Storey("Storey", 0.0)])
+        numbered, seen = [], Counter()
         for element in MEETINGS[self.meeting](self._members):
-            model.add_element(element)
+            numbered.append((element, seen[element.member.kind, element.member.name]))
+            seen[element.member.kind, element.member.name] += 1
+        if self.shuffle is not None:
+            random.Random(self.shuffle).shuffle(numbered)
+        for element, number in numbered:
+            model.add_element(element, number)
         return model.finish()
 
     def write(self, path: str | Path) -> Path:

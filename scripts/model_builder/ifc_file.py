@@ -3,15 +3,18 @@
 import uuid
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import ifcopenshell
 import ifcopenshell.guid
+import shapely.affinity
 from ifcopenshell import entity_instance as Entity  # noqa: N812
 
-from model_builder.bodies import Bodies, Vertex
-from model_builder.members import Element, Value
-from model_builder.prisms import TOLERANCE
+from model_builder.bodies import Bodies
+from model_builder.facets import Vertex
+from model_builder.members import Element, Point, Value
+from model_builder.prisms import TOLERANCE, Prism
 
 SCHEMAS = ("IFC2X3", "IFC4", "IFC4X3")
 METRES_PER_UNIT = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
@@ -29,14 +32,25 @@ _CLASSES = {
 _VALUE_TYPES = {bool: "IfcBoolean", int: "IfcInteger", str: "IfcLabel"}
 
 
+class Storey(NamedTuple):
+    name: str
+    elevation: float
+    at: Point = (0, 0)
+    angle_deg: float = 0
+
+    def local(self, point: Vertex) -> Vertex:
+        turned = shapely.affinity.rotate(shapely.Point(point[:2]), -self.angle_deg, self.at)
+        return turned.x - self.at[0], turned.y - self.at[1], point[2] - self.elevation
+
+
 class ModelFile:
-    def __init__(self, name: str, schema: str, unit: str, tessellated: bool) -> None:
+    def __init__(self, name: str, schema: str, unit: str, representation: str, openings: bool = False) -> None:
         self._file = ifcopenshell.file(schema=schema)
         self._new = self._file.create_entity
-        self._name, self._tessellated = name, tessellated
+        self._name, self._representation, self._openings = name, representation, openings
         self._bodies = Bodies(self._file, METRES_PER_UNIT[unit])
         self._uses: Counter[str] = Counter()
-        self._storeys: list[tuple[float, Entity]] = []
+        self._storeys: list[tuple[Storey, Entity]] = []
         self._contents: defaultdict[Entity, list[Entity]] = defaultdict(list)
         self._made_of: defaultdict[str, list[Entity]] = defaultdict(list)
         self._write_header()
@@ -47,20 +61,25 @@ class ModelFile:
         )
         self._project = self._root("IfcProject", name, RepresentationContexts=[model], UnitsInContext=self._units(unit))
 
-    def add_site(self, origin: Vertex, rotation_deg: float, storeys: Sequence[tuple[str, float]]) -> None:
+    def add_site(self, origin: Vertex, rotation_deg: float, storeys: Sequence[Storey]) -> None:
         site = self._place("IfcSite", "Site", None, origin, rotation_deg)
         building = self._place("IfcBuilding", self._name, site, (0, 0, 0))
-        for name, elevation in sorted(storeys, key=lambda storey: storey[1]):
-            storey = self._place("IfcBuildingStorey", name, building, (0, 0, elevation))
-            storey.Elevation = self._bodies.length(elevation)
-            self._storeys.append((elevation, storey))
+        for given in sorted(storeys, key=lambda storey: storey.elevation):
+            storey = self._place(
+                "IfcBuildingStorey", given.name, building, (*given.at, given.elevation), given.angle_deg
+            )
+            storey.Elevation = self._bodies.length(given.elevation)
+            self._storeys.append((given, storey))
         parts = [storey for _, storey in self._storeys]
         for parent, children in ((self._project, [site]), (site, [building]), (building, parts)):
             self._root("IfcRelAggregates", None, RelatingObject=parent, RelatedObjects=children)
 
-    def add_element(self, element: Element) -> None:
+    def add_element(self, element: Element, number: int | None = None) -> None:
+        """`number` is its place among the elements of its class and name, if they do not come in that order."""
         member = element.member
-        product, storey = self._product(element)
+        if number is not None:
+            self._uses[self._key(_CLASSES[member.kind][0], member.name)] = number
+        product, storey = self._voided(element) if self._openings else self._product(element)
         self._contents[storey].append(product)
         if hasattr(product, "PredefinedType"):  # In IFC2X3 only slabs and footings have one.
             product.PredefinedType = member.data.get("predefined_type", _CLASSES[member.kind][1])
@@ -80,22 +99,36 @@ class ModelFile:
             self._root("IfcRelAssociatesMaterial", None, RelatedObjects=products, RelatingMaterial=material)
         return self._file
 
-    def _product(self, element: Element) -> tuple[Entity, Entity]:
+    def _product(self, element: Element, ifc_class: str | None = None) -> tuple[Entity, Entity]:
         member, first = element.member, element.prisms[0]
-        elevation, storey = self._storey_at(member.solid.top if member.kind in ("beam", "slab") else first.bottom)
-        x, y = first.plan.bounds[:2]
-        kind, items = self._bodies.body(element, (x, y, first.bottom), self._tessellated)
-        body = self._new("IfcShapeRepresentation", self._body_context, "Body", kind, items)
+        given, storey = self._storey_at(member.solid.top if member.kind in ("beam", "slab") else first.bottom)
+        origin = (*first.plan.bounds[:2], first.bottom)
+        representation = member.data.get("representation", self._representation)
+        body = self._bodies.shape(self._body_context, element, origin, representation)
         product = self._root(
-            _CLASSES[member.kind][0],
+            ifc_class or _CLASSES[member.kind][0],
             member.name,
-            ObjectPlacement=self._placement(storey, (x, y, first.bottom - elevation)),
+            ObjectPlacement=self._placement(storey, given.local(origin), -given.angle_deg),
             Representation=self._new("IfcProductDefinitionShape", Representations=[body]),
         )
         return product, storey
 
-    def _storey_at(self, level: float) -> tuple[float, Entity]:
-        below = [storey for storey in self._storeys if storey[0] <= level + TOLERANCE]
+    def _voided(self, element: Element) -> tuple[Entity, Entity]:
+        """A whole prism, and an IfcOpeningElement through it for each hole."""
+        prism, *others = element.prisms
+        if others or not prism.plan.interiors or "warp" in element.member.data:
+            return self._product(element)
+        whole = replace(prism, plan=shapely.Polygon(prism.plan.exterior))
+        product, storey = self._product(replace(element, prisms=[whole]))
+        member = replace(element.member, data={"representation": "extrusion"})
+        for ring in prism.plan.interiors:
+            hole = Prism(shapely.Polygon(ring), prism.bottom - 0.01, prism.top + 0.01)
+            opening, _ = self._product(Element(member, [hole]), "IfcOpeningElement")
+            self._root("IfcRelVoidsElement", None, RelatingBuildingElement=product, RelatedOpeningElement=opening)
+        return product, storey
+
+    def _storey_at(self, level: float) -> tuple[Storey, Entity]:
+        below = [storey for storey in self._storeys if storey[0].elevation <= level + TOLERANCE]
         return below[-1] if below else self._storeys[0]
 
     def _add_properties(self, product: Entity, name: str, values: Mapping[str, Value]) -> None:
@@ -108,9 +141,12 @@ class ModelFile:
             return self._new(*value)
         return self._new(_VALUE_TYPES.get(type(value), "IfcReal"), value)
 
+    def _key(self, ifc_class: str, name: str | None) -> str:
+        return f"{self._name}/{ifc_class}/{name}"
+
     def _root(self, ifc_class: str, name: str | None, **attributes: Any) -> Entity:
         """An entity whose GlobalId follows from its class and name, so that it survives changes to other members."""
-        key = f"{self._name}/{ifc_class}/{name}"
+        key = self._key(ifc_class, name)
         self._uses[key] += 1
         global_id = ifcopenshell.guid.compress(uuid.uuid5(uuid.NAMESPACE_OID, f"{key}/{self._uses[key]}").hex)
         return self._new(ifc_class, global_id, self._history, name, **attributes)

@@ -12,6 +12,7 @@ from model_builder.prisms import TOLERANCE, Prism
 Point = tuple[float, float]
 Kind = Literal["column", "beam", "slab", "footing", "wall", "stair"]
 Warp = Callable[[float, float, float], tuple[float, float, float]]
+Face = list[list[int]]  # Loops of vertex numbers: the outline, then any holes.
 # A pair gives the IFC type too, and is written as it stands: ("IfcPositiveLengthMeasure", 2.5).
 Value = bool | int | float | str | tuple[str, bool | int | float | str]
 
@@ -24,6 +25,8 @@ class Data(TypedDict, total=False):
     inputs: Mapping[str, Value]  # Written as NBR_Input.
     psets: Mapping[str, Mapping[str, Value]]
     warp: Warp  # Moves each vertex once the member is cut: for what slopes, leans or is broken.
+    representation: str  # In place of the building's.
+    spoil: Callable[[list[Face]], list[Face]]  # Drops, flips or repeats faces of a body that is made of them.
 
 
 @dataclass(frozen=True, eq=False)
