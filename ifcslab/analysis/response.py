@@ -19,6 +19,7 @@ from ifcslab.structure.recognition import Structure
 from ifcslab.structure.spans import Span, find_spans
 
 _NEAR = 0.5
+_SWAYING = 0.25  # m, under gravity alone.
 _TOPPLING = 5.0  # rad, in service. No bending turns a member this much; a mechanism held by trace stiffness does.
 
 
@@ -37,12 +38,14 @@ class Response:
 
     @property
     def toppling(self) -> list[Body]:
-        """Members at a support that turns: nothing holds them against it."""
-        system, turns = self.model.system, self.service.displacements[:, 3:].sum(axis=-1)
-        is_turning = np.abs(turns).max(axis=1) > _TOPPLING
-        return (
-            self.model.bodies_at(np.flatnonzero(is_turning)) if (is_turning & system.springs.any(axis=1)).any() else []
-        )
+        """Members of a mechanism, which only the trace of stiffness in a support or a wall holds."""
+        moves = self.service.displacements.sum(axis=-1)
+        is_turning, is_swaying = np.abs(moves[:, 3:]).max(axis=1) > _TOPPLING, np.hypot(*moves[:, :2].T) > _SWAYING
+        strips = [node for joint, node in self.model.joints.items() if joint.is_strip]
+        if is_swaying[strips].any():
+            return self.model.bodies_at(np.flatnonzero(is_turning | is_swaying))
+        is_on_support = (is_turning & (self.model.system.springs[:, 2] > 0)).any()
+        return self.model.bodies_at(np.flatnonzero(is_turning)) if is_on_support else []
 
 
 def _lifting_share(seat: Seat, seats: list[Seat], mesh: LineMesh, shears: Floats) -> float:

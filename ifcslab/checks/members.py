@@ -40,5 +40,11 @@ def objections(structure: Structure, weights: HandOver, response: Response) -> I
             )  # fmt: skip
     for body in response.adrift:
         yield body, _(NO_LOAD_PATH)
-    for body in response.toppling:
+    loose = dict.fromkeys(response.toppling)
+    for body in loose:
         yield body, _("It is part of a mechanism: nothing keeps it from turning on its supports.")
+    # What a mechanism leans on gets forces that mean nothing.
+    for body in loose:
+        for other in structure.contacts.around(body):
+            if other not in loose and type(other) is not Body:
+                yield other, _("Its forces depend on {name}, which could not be analysed.", name=body.name)

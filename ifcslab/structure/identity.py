@@ -54,7 +54,8 @@ def _of_beam(body: Body, size: _Size) -> Family:
     role = body.inputs.value("role")
     if size.is_post:
         return "footing" if role == "pile" else "wall" if role == "wall" else "column"
-    if size.is_upright and role == "wall":  # Without the name it could be a deep beam, which must not go unreported.
+    # Without the name it could be a deep beam, which must not go unreported.
+    if role == "wall" and size.mean_depth > _BAR * size.width:
         return "wall"
     is_plank = body.inputs.value("system") == "hollow_core" and size.width > size.height
     return "slab" if is_plank or _is_plate(body, size) else "beam"
@@ -132,5 +133,5 @@ def is_fitting(body: Body) -> bool:
     if longest < 0.6:
         # A short piece of a concrete beam is small too, but has the beam's section.
         return body.solid.volume < 0.002 and (middle < 0.1 or body.inputs.material != "concrete")
-    is_sheet = least < 0.03 and longest > 1.2 and body.element.family != "slab"
-    return not is_stiff_when_thin and (middle < 0.06 or is_sheet)
+    is_sheet = least < (0.03 if longest > 1.2 else 0.005) and body.element.family != "slab"
+    return not is_stiff_when_thin and (middle < 0.06 or (least < 0.045 and middle < 0.2) or is_sheet)

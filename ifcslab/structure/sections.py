@@ -61,7 +61,8 @@ def as_column(body: Body) -> Column | None:
     plan, mesh = typical.plan, body.solid.mesh
     if not body.solid.is_prism:
         low, high = (cut(mesh.vertices, mesh.faces, typical.z0 + share * typical.height) for share in (0.1, 0.9))
-        drift = low.symmetric_difference(high).area * body.height / typical.height
+        # By their hulls, since a socket or a duct may begin between the two.
+        drift = low.convex_hull.symmetric_difference(high.convex_hull).area * body.height / typical.height
         if drift > 0.1 * plan.area or len(polygons(plan)) != 1:
             return None
     box, diameter = oriented_box(plan), 2 * shapely.minimum_bounding_radius(plan)

@@ -19,7 +19,7 @@ from ifcslab.structure.identity import identified, is_fitting
 from ifcslab.structure.joists import is_under_topping
 from ifcslab.structure.ledger import Sorted
 from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
-from ifcslab.structure.plan import REACH, Box
+from ifcslab.structure.plan import REACH, Box, oriented_box
 from ifcslab.structure.plates import STEEPEST_SLAB, as_slabs, is_ribs
 from ifcslab.structure.solids import measure
 
@@ -117,6 +117,8 @@ def _why_no_plate(body: Body, around: list[Body], is_idealised: bool) -> str | N
         return reason
     if _is_thin(body):
         return _("It is too thin to be a slab, yet lies on beams. Model the slab under it.")
+    if oriented_box(body.plan).length < 2 * body.height:
+        return _("It is a block or a corbel, too short to bend as a slab.")
     if is_ribs(body.plan) or any(is_under_topping(ribs, body) for ribs in under):
         return _("It is part of a joist or ribbed floor; only solid slabs are verified.")
     if _covered_share(body, [other.plan.convex_hull for other in under]) > 0.6:
