@@ -59,18 +59,10 @@ def assess(source: str, file: ifcopenshell.file, log: str, path: Path) -> tuple[
     losses = [*_lost_classes(unread, path), *_dangling(log, unread, trace), *_garbled(source, log, unread, trace)]
     for loss in losses:
         if loss.affected is not None:
-            raise InputError(
-                _(
-                    "{path} is damaged: #{lost} is missing or cannot be read, and {affected} depends on it. "
-                    "A part of the structure or its loads may be lost. Copy or export the model again.",
-                    path=path,
-                    lost=loss.step_id,
-                    affected=label(loss.affected),
-                )
-            )
+            raise _depended_on(loss.step_id, loss.affected, path)
     lost = sorted({loss.step_id for loss in losses})
     # Nothing refers to a relationship, so the loss of one shows only in what it leaves unattached.
-    _check_loads_attached(file, path, trace)
+    _check_load_sets(file, path, trace)
     notices = _loose_openings(file, path, trace)
     if not lost:
         return tuple(notices)
@@ -81,6 +73,19 @@ def assess(source: str, file: ifcopenshell.file, log: str, path: Path) -> tuple[
         first=lost[0],
     )
     return (Notice(code=UNREAD, message=message), *notices)
+
+
+def padded(source: str, log: str) -> str | None:
+    """With `$` for the attributes that entities leave off their ends, if any do. IfcOpenShell 0.8 raises on those."""
+    counts = {int(step_id): (int(wanted), int(given)) for wanted, given, step_id in _MISCOUNTED.findall(log)}
+    short = {step_id: (wanted, given) for step_id, (wanted, given) in counts.items() if given < wanted and wanted > 1}
+
+    def pad(found: re.Match[str]) -> str:
+        wanted, given = short.get(int(found[1][:20]), (0, 0))
+        start, _bracket, rest = found[0].rpartition(")")
+        return start + (",$" * (wanted - given)).removeprefix("" if given else ",") + ")" + rest
+
+    return _DEFINITION.sub(pad, source) if short else None
 
 
 def _unread(source: str, file: ifcopenshell.file, path: Path) -> dict[int, str]:
@@ -230,7 +235,7 @@ def _hosts(opening: Entity, trace: _Trace) -> list[Entity]:
     return [host for host in hosts if not host.is_a("IfcOpeningElement")]
 
 
-def _check_loads_attached(file: ifcopenshell.file, path: Path, trace: _Trace) -> None:
+def _check_load_sets(file: ifcopenshell.file, path: Path, trace: _Trace) -> None:
     for found in file.by_type("IfcPropertySet"):
         if not _LOAD_WORDS.search(text(found.Name) or ""):
             continue
@@ -238,6 +243,21 @@ def _check_loads_attached(file: ifcopenshell.file, path: Path, trace: _Trace) ->
         owners = [getattr(user, "RelatedObjects", user) for user in trace.users(found)]
         if not any(entities(owner, "IfcObjectDefinition") or owner == () for owner in owners):
             raise _unattached(found, path)
+        listed = found.HasProperties or ()
+        if not isinstance(listed, tuple) or len(entities(listed, "IfcProperty")) < len(listed):
+            raise _depended_on(found.id(), found, path)
+
+
+def _depended_on(step_id: int, affected: Entity, path: Path) -> InputError:
+    return InputError(
+        _(
+            "{path} is damaged: #{lost} is missing or cannot be read, which affects {affected}. "
+            "A part of the structure or its loads may be lost. Copy or export the model again.",
+            path=path,
+            lost=step_id,
+            affected=label(affected),
+        )
+    )
 
 
 def _unattached(item: Entity, path: Path) -> InputError:

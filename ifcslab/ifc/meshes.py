@@ -13,7 +13,7 @@ from ifcopenshell.util.placement import get_local_placement
 from ifcslab.arrays import Floats, Ints
 from ifcslab.elements import Mesh
 from ifcslab.ifc import screening
-from ifcslab.ifc.entities import MALFORMED, Entity
+from ifcslab.ifc.entities import MALFORMED, Entity, entities
 from ifcslab.ifc.opening import serialise
 
 Engine = Literal["ifclite", "occt"]
@@ -21,6 +21,9 @@ Engine = Literal["ifclite", "occt"]
 _THINNEST_SOLID = 1e-4  # m
 _FARTHEST = 1e8  # m; beyond any map grid, and far below where products of coordinates overflow.
 _SINGLE_PRECISION_REACH = 1000.0  # m; up to here a float32 resolves 0.06 mm.
+_LINEAR_DEFLECTION = 1e-3  # m
+_FINEST_ARC = 1e-5  # Deflection over radius: 700 chords to a circle.
+_CURVED = ("IfcCircle", "IfcEllipse", "IfcSphere", "IfcRightCircular", "IfcSweptDisk", "IfcCylindrical")
 _ANGULAR_DEFLECTION = 0.2  # rad; keeps the volume of a round column within 1%.
 
 
@@ -33,7 +36,7 @@ def tessellate(file: ifcopenshell.file, products: Sequence[Entity], engine: Engi
     with _stderr_silenced():
         meshes = _by_ifclite(file, set(shaped)) if engine == "ifclite" else {}
         precise = {step_id for step_id, mesh in meshes.items() if _is_precise(mesh, shaped[step_id], length_m)}
-        meshes |= _by_kernel([product for step_id, product in shaped.items() if step_id not in precise])
+        meshes |= _by_kernel(file, [shaped[step_id] for step_id in shaped if step_id not in precise], length_m)
     screening.check_triangles(file, _triangles(meshes))
     return meshes
 
@@ -76,7 +79,7 @@ def position(product: Entity, length_m: float) -> Floats | None:
     return point if np.isfinite(point).all() else None
 
 
-def _by_kernel(products: Sequence[Entity]) -> dict[int, Mesh]:
+def _by_kernel(file: ifcopenshell.file, products: Sequence[Entity], length_m: float) -> dict[int, Mesh]:
     if not products:
         return {}
     import ifcopenshell.geom  # Slow to import, and most models never need it.
@@ -87,12 +90,22 @@ def _by_kernel(products: Sequence[Entity]) -> dict[int, Mesh]:
     meshes = {}
     for product in products:
         try:
+            settings.set("mesher-linear-deflection", _linear_deflection(file, product, length_m))
             shape = ifcopenshell.geom.create_shape(settings, product)
         except MALFORMED:
             continue
         if mesh := _solid(np.array(shape.geometry.verts, float), np.array(shape.geometry.faces, int)):
             meshes[product.id()] = mesh
     return meshes
+
+
+def _linear_deflection(file: ifcopenshell.file, product: Entity, length_m: float) -> float:
+    """1 mm, or more for a radius so large that the kernel would go on dividing its circle for hours."""
+    shapes = entities([owner.Representation for owner in (product, *(screening.openings_of(product) or ()))])
+    parts = [part for shape in shapes for part in file.traverse(shape) if part.id()]
+    curved = [part for part in parts if part.is_a().startswith(_CURVED)]
+    sizes = [value for part in curved for value in part if isinstance(value, float | int)]
+    return max(_LINEAR_DEFLECTION, _FINEST_ARC * max(sizes, default=0) * length_m)
 
 
 def _solid(coordinates: Floats, indices: Ints) -> Mesh | None:

@@ -40,6 +40,9 @@ def open_model(source: str | os.PathLike[str] | ifcopenshell.file) -> OpenModel:
     text = step_text.whole_text(_step_text(path), path)
     _check_schema(text, path)
     file, log = _parsed(text, path)
+    if padded := damage.padded(text, log):
+        text = padded
+        file, log = _parsed(text, path)
     return OpenModel(file, (*damage.assess(text, file, log, path), *_without_members(file)))
 
 

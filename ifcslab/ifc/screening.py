@@ -5,9 +5,9 @@ build and return the rest as if it were whole.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from itertools import repeat
+from typing import Any, NamedTuple
 
 import ifcopenshell
 
@@ -25,8 +25,7 @@ _WRAPPER = ifcopenshell.ifcopenshell_wrapper
 Test = Callable[[Any, list[Entity]], bool]
 
 
-@dataclass(frozen=True)
-class _Extent:
+class _Extent(NamedTuple):
     """Of an entity with all that it refers to."""
 
     depth: int = 0
@@ -44,7 +43,7 @@ def flaws(file: ifcopenshell.file, products: Sequence[Entity]) -> dict[int, Enti
 
 def is_placed(product: Entity) -> bool:
     """Whether its placement, if it has one, is sound."""
-    return _Screen(product.is_a(True).partition(".")[0]).attributes(product, (_PLACEMENT,), product).flaw is None
+    return _Screen(product.is_a(True).partition(".")[0]).attribute(product, _PLACEMENT, product).flaw is None
 
 
 def check_triangles(file: ifcopenshell.file, counts: dict[int, int]) -> None:
@@ -73,102 +72,111 @@ class _Screen:
 
     def product(self, product: Entity) -> _Extent:
         """Its placement and body, and those of its openings."""
-        owners = (product, *_openings(product))
-        return _joined(0, [self.attributes(owner, (_PLACEMENT, _SHAPE), product) for owner in owners])
+        if (openings := openings_of(product)) is None:
+            return _Extent(flaw=product)
+        owners = (product, *openings)
+        return _joined(0, [self.attribute(owner, at, product) for owner in owners for at in (_PLACEMENT, _SHAPE)])
 
-    def attributes(self, owner: Entity, positions: tuple[int, ...], product: Entity) -> _Extent:
+    def attribute(self, owner: Entity, index: int, product: Entity) -> _Extent:
         roots: list[Entity] = []
-        tests = _tests(self._schema, owner.is_a())
-        if not all(_fits(owner, index, test, roots) for index, test in tests if index in positions):
+        if not dict(_tests(self._schema, owner.is_a()))[index](_value(owner, index), roots):
             return _Extent(flaw=owner)
-        return _joined(0, [self._extent(root, product) for root in roots])
+        deepest = limits.DEEPEST_PLACEMENT if index == _PLACEMENT else limits.DEEPEST_SHAPE
+        return self._extent(roots[0], product, deepest) if roots else _Extent()
 
-    def _extent(self, root: Entity, product: Entity) -> _Extent:
+    def _extent(self, root: Entity, product: Entity, deepest: int) -> _Extent:
         """Depth first, without recursion, and each entity once."""
         known = self._known
         path: dict[int, tuple[int, list[int]]] = {}  # Of each entity on it: its own triangles, and its parts.
         pending = [(root.id(), root)]
-        while pending:
+        while pending and len(path) <= deepest:
             step_id, item = pending.pop()
             if item is None:
                 own, part_ids = path.pop(step_id)
                 known[step_id] = _joined(own, [known[part_id] for part_id in part_ids])
             elif step_id not in known:
-                parts = self._parts(item)
-                numbered = [(part.id(), part) for part in parts or ()]
-                if parts is None or any(part_id in path or part_id == step_id for part_id, _part in numbered):
+                own, parts = self._examined(item)
+                if not parts:
+                    known[step_id] = _Extent(1, own, item if parts is None else None)
+                    continue
+                part_ids = [part.id() for part in parts]
+                if step_id in part_ids or not path.keys().isdisjoint(part_ids):
                     known[step_id] = _Extent(flaw=item)
                     continue
-                path[step_id] = _own_triangles(item), [part_id for part_id, _part in numbered]
-                pending += [(step_id, None), *numbered]
-                if len(path) > limits.DEEPEST_REFERENCES:
-                    raise _too_deep(product)
-        if known[root.id()].depth > limits.DEEPEST_REFERENCES:
-            raise _too_deep(product)
+                path[step_id] = own, part_ids
+                pending += [(step_id, None), *zip(part_ids, parts, strict=True)]
+        if pending or known[root.id()].depth > deepest:
+            raise InputError(
+                _(
+                    "The placements, mapped items or booleans of {element} nest deeper than the limit of {most}. "
+                    "Export it as a plain solid or a mesh.",
+                    element=label(product),
+                    most=deepest,
+                )
+            )
         return known[root.id()]
 
-    def _parts(self, item: Entity) -> list[Entity] | None:
-        """The entities that it refers to, or None if it is malformed."""
+    def _examined(self, item: Entity) -> tuple[int, list[Entity] | None]:
+        """Its own triangles, and the entities that it refers to: None if it is malformed."""
         ifc_class = item.is_a()
         parts: list[Entity] = []
-        if not all(_fits(item, index, test, parts) for index, test in _tests(self._schema, ifc_class)):
-            return None
-        if ifc_class == "IfcProductDefinitionShape":
-            return [part for part in parts if part.RepresentationIdentifier not in _NOT_SOLIDS] or parts
-        rule = _RULES.get(ifc_class)
+        for index, test in _tests(self._schema, ifc_class):
+            if not test(_value(item, index), parts):
+                return 0, None
         try:
-            return parts if rule is None or rule(item) else None
+            if ifc_class == "IfcProductDefinitionShape":
+                return 0, [part for part in parts if part.RepresentationIdentifier not in _NOT_SOLIDS] or parts
+            if ifc_class in _RULES and not _RULES[ifc_class](item):
+                return 0, None
         except MALFORMED:
-            return None
+            return 0, None
+        return _TRIANGLES[ifc_class](item) if ifc_class in _TRIANGLES else 0, parts
 
 
-def _openings(product: Entity) -> Iterator[Entity]:
-    for relation in entities(getattr(product, "HasOpenings", ())):
-        yield from entities(relation.RelatedOpeningElement, "IfcProduct")
+def openings_of(product: Entity) -> list[Entity] | None:
+    """Its own, and those of what it is part of, which the engines cut too. None if a relationship is malformed."""
+    openings, seen = [], set()
+    whole = product
+    while whole.id() not in seen:
+        seen.add(whole.id())
+        openings += [relation.RelatedOpeningElement for relation in getattr(whole, "HasOpenings", ())]
+        whole = next((relation.RelatingObject for relation in whole.Decomposes), None)
+        if whole is None:
+            return openings if len(entities(openings, "IfcFeatureElementSubtraction")) == len(openings) else None
+        if not entities([whole], "IfcObjectDefinition"):
+            break
+    return None
 
 
 def _joined(own: int, parts: list[_Extent]) -> _Extent:
     depth, flaw = 0, None
     for part in parts:
-        depth, own, flaw = max(depth, part.depth), own + part.triangles, part.flaw if flaw is None else flaw
+        own += part.triangles
+        if part.depth > depth:
+            depth = part.depth
+        if flaw is None:
+            flaw = part.flaw
     return _Extent(depth + 1, own, flaw)
 
 
-def _too_deep(product: Entity) -> InputError:
-    return InputError(
-        _(
-            "The placements, mapped items or booleans of {element} nest deeper than the limit of {most}. "
-            "Export it as a plain solid or a mesh.",
-            element=label(product),
-            most=limits.DEEPEST_REFERENCES,
-        )
-    )
-
-
-def _own_triangles(item: Entity) -> int:
-    """No more than an engine will make of it, so that the estimate refuses nothing that is within the limit."""
-    match item.is_a():
-        case "IfcTriangulatedFaceSet":
-            return len(item.CoordIndex)
-        case "IfcPolyLoop" | "IfcIndexedPolygonalFace" | "IfcIndexedPolygonalFaceWithVoids":
-            return max(len(item[0]) - 2, 1)
-        case "IfcPolyline" | "IfcCartesianPointList2D":
-            return len(item[0])
-        case "IfcMappedItem" | "IfcBooleanResult" | "IfcBooleanClippingResult" | "IfcCompositeCurveSegment":
-            return 1
-        case "IfcExtrudedAreaSolid":
-            return 4
-    return 0
-
-
-def _has_length(direction: Entity) -> bool:
-    return any(direction.DirectionRatios)
+# About the fewest that an engine makes of each, so that the estimate does not refuse what is within the limit.
+_TRIANGLES: dict[str, Callable[[Entity], int]] = {
+    "IfcTriangulatedFaceSet": lambda faces: len(faces.CoordIndex),
+    **dict.fromkeys(("IfcPolyLoop", "IfcIndexedPolygonalFace"), lambda face: len(face[0]) - 2),
+    **dict.fromkeys(("IfcPolyline", "IfcCartesianPointList2D"), lambda curve: len(curve[0])),
+    **dict.fromkeys(("IfcMappedItem", "IfcBooleanResult", "IfcBooleanClippingResult"), lambda _item: 1),
+    **dict.fromkeys(("IfcCompositeCurveSegment", "IfcAdvancedFace", "IfcBlock"), lambda _item: 1),
+    **dict.fromkeys(("IfcExtrudedAreaSolid", "IfcRectangleProfileDef"), lambda _item: 4),
+    **dict.fromkeys(("IfcCircleProfileDef", "IfcCircleHollowProfileDef", "IfcIShapeProfileDef"), lambda _item: 40),
+    **dict.fromkeys(("IfcSphere", "IfcSweptDiskSolid", "IfcRevolvedAreaSolid"), lambda _item: 40),
+}
 
 
 def _are_apart(placement: Entity) -> bool:
-    if placement.Axis is None or placement.RefDirection is None:
+    axis, reference = _value(placement, 1), _value(placement, 2)
+    if axis is None or reference is None:
         return True
-    up, along = placement.Axis.DirectionRatios, placement.RefDirection.DirectionRatios
+    up, along = axis[0], reference[0]
     return len(up) != 3 or len(along) != 3 or any(up[i] * along[i - 1] != up[i - 1] * along[i] for i in range(3))
 
 
@@ -180,19 +188,19 @@ def _has_its_points(faces: Entity) -> bool:
 
 # What the schema asks of an entity beyond the types of its attributes.
 _RULES: dict[str, Callable[[Entity], bool]] = {
-    "IfcDirection": _has_length,
+    "IfcDirection": lambda direction: any(direction[0]),
     "IfcAxis2Placement3D": _are_apart,
     "IfcTriangulatedFaceSet": _has_its_points,
     "IfcPolygonalFaceSet": _has_its_points,
 }
 
 
-def _fits(item: Entity, index: int, test: Test, parts: list[Entity]) -> bool:
+def _value(item: Entity, index: int) -> Any:
+    """By position, which is several times quicker than by name."""
     try:
-        value = item[index]
+        return item[index]
     except MALFORMED:  # IfcOpenShell 0.8, for an attribute that the file left off the end.
-        value = None
-    return test(value, parts)
+        return None
 
 
 @cache
@@ -244,7 +252,7 @@ def _list_of(test: Test, least: int, most: int) -> Test:
     def fits(value: Any, parts: list[Entity]) -> bool:
         if not isinstance(value, tuple) or len(value) < least or 0 < most < len(value):
             return False
-        return all(test(item, parts) for item in value)
+        return all(map(test, value, repeat(parts)))
 
     return fits
 

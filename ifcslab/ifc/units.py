@@ -21,12 +21,26 @@ def declared_units(file: ifcopenshell.file) -> dict[str, float]:
 def length_unit(file: ifcopenshell.file) -> tuple[float, list[Notice]]:
     """Metres per unit. A broken unit is refused: every size would be a guess, and the kernel crashes on it."""
     factors = [to_si(unit) for unit in _assigned(file) if unit.UnitType == "LENGTHUNIT"]
-    if not factors:
+    if not factors and not _may_be_lost(file):
         message = _("The model declares no unit of length, so its sizes are read as metres.")
         return 1.0, [Notice(code="no_length_unit", message=message)]
-    if not factors[-1]:
+    if not factors or not factors[-1]:
         raise InputError(_("The model's unit of length is malformed. Export the model again."))
     return factors[-1], []
+
+
+def _may_be_lost(file: ifcopenshell.file) -> bool:
+    """Whether damage stands where a unit could have been, so that millimetres would be read as metres."""
+    project = entity(file.by_type("IfcProject"))
+    if project is None:
+        return bool(file.by_type("IfcUnitAssignment"))
+    if project.UnitsInContext is None:
+        return False
+    assignment = entity(project.UnitsInContext, "IfcUnitAssignment")
+    if assignment is None or not isinstance(assignment.Units, tuple):
+        return True
+    named = [unit for unit in _assigned(file) if isinstance(unit.UnitType, str)]
+    return len(named) + len(entities(assignment.Units, "IfcMonetaryUnit")) < len(assignment.Units)
 
 
 def _assigned(file: ifcopenshell.file) -> list[Entity]:
