@@ -14,7 +14,8 @@ import ifcopenshell
 from ifcslab import limits
 from ifcslab.errors import InputError
 from ifcslab.i18n import _
-from ifcslab.ifc.entities import MALFORMED, Entity, entities, label
+from ifcslab.ifc.entities import MALFORMED, Entity, entities, label, text
+from ifcslab.results import Notice
 
 _LARGEST = 1e12  # In any unit; products of such numbers still do not overflow.
 _NOT_SOLIDS = ("Annotation", "Axis", "Boundary", "Box", "CoG", "FootPrint", "Plan", "Profile", "WalkingLine")
@@ -39,6 +40,19 @@ def flaws(file: ifcopenshell.file, products: Sequence[Entity]) -> dict[int, Enti
     extents = {product.id(): screen.product(product) for product in products}
     check_triangles(file, {step_id: extent.triangles for step_id, extent in extents.items() if extent.flaw is None})
     return {step_id: extent.flaw for step_id, extent in extents.items() if extent.flaw is not None}
+
+
+def malformed_notices(file: ifcopenshell.file, unmeshed: Sequence[Entity]) -> Iterator[Notice]:
+    """Why each malformed one of these products has no mesh. A wall has no record in which to say so."""
+    for step_id, flaw in flaws(file, unmeshed).items():
+        product = file.by_id(step_id)
+        message = _(
+            "The geometry of {element} is malformed at {flaw}, so it is left out, and so is its weight. "
+            "Draw it again, or export it as a mesh.",
+            element=label(product),
+            flaw=label(flaw),
+        )
+        yield Notice(code="malformed_geometry", message=message, elements=[text(product.GlobalId) or ""])
 
 
 def is_placed(product: Entity) -> bool:
@@ -188,6 +202,7 @@ def _has_its_points(faces: Entity) -> bool:
 
 # What the schema asks of an entity beyond the types of its attributes.
 _RULES: dict[str, Callable[[Entity], bool]] = {
+    "IfcCartesianPoint": lambda point: len(point[0]) > 1,
     "IfcDirection": lambda direction: any(direction[0]),
     "IfcAxis2Placement3D": _are_apart,
     "IfcTriangulatedFaceSet": _has_its_points,
