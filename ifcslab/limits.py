@@ -3,6 +3,8 @@
 MEGABYTE = 1_000_000
 
 MOST_MODEL_BYTES = 1000 * MEGABYTE  # As saved, and again unpacked.
+MOST_SWELLING = 100  # Unpacked size over packed size, which for IFC text is about 5 to 10,
+FREE_SWELLING_BYTES = 50 * MEGABYTE  # once it is past this.
 MOST_SETTINGS_BYTES = 10 * MEGABYTE  # A project or rule file.
 DEEPEST_BRACKETS = 32  # In an IFC entity or a TOML value; also the parts of a dotted TOML key.
 DEEPEST_PLACEMENT = 100  # References in a chain of placements; ifclite drops the rest of a longer one in silence.

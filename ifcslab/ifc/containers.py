@@ -41,7 +41,7 @@ def unpack(path: Path) -> bytes:
         elif data.startswith(_ZIP):
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 model = _model_member(archive, path)
-                _check_members([model], path)
+                _check_members([model], len(data), path)
                 with archive.open(model) as stream:
                     data = stream.read(model.file_size + 1)  # A member that is longer than it says fails its CRC.
     if data.startswith((_GZIP, _ZIP)):
@@ -69,7 +69,7 @@ def _with_model_replaced(old: bytes, data: bytes, path: Path) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(old)) as archive, zipfile.ZipFile(buffer, "w") as new:
         model = _model_member(archive, path)
-        _check_members(archive.infolist(), path)
+        _check_members(archive.infolist(), len(old), path)
         new.comment = archive.comment
         for member in archive.infolist():
             if member is model:
@@ -99,24 +99,33 @@ def _check_gzip(data: bytes, path: Path) -> None:
     """Measured without being kept, so that a file which swells a thousandfold takes no memory."""
     with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
         while stream.read(limits.MEGABYTE):
-            _check_size(stream.tell(), path)
+            _check_size(stream.tell(), len(data), path)
 
 
-def _check_members(members: list[zipfile.ZipInfo], path: Path) -> None:
-    _check_size(sum(member.file_size for member in members), path)
+def _check_members(members: list[zipfile.ZipInfo], packed: int, path: Path) -> None:
+    _check_size(sum(member.file_size for member in members), packed, path)
     if any(member.compress_type not in _BOUNDED_METHODS for member in members):
         raise InputError(
             _("{path} is not compressed in the standard way (Deflate). Unpack it and give the .ifc file.", path=path)
         )
 
 
-def _check_size(size: int, path: Path) -> None:
+def _check_size(size: int, packed: int, path: Path) -> None:
     if size > limits.MOST_MODEL_BYTES:
         raise InputError(
             _(
                 "{path} unpacks to more than the limit of {most} MB. Export the structure alone, or in parts.",
                 path=path,
                 most=limits.MOST_MODEL_BYTES // limits.MEGABYTE,
+            )
+        )
+    if size > max(limits.FREE_SWELLING_BYTES, limits.MOST_SWELLING * packed):
+        raise InputError(
+            _(
+                "{path} unpacks to more than the limit of {most} times its size. "
+                "If you trust it, unpack it and give the .ifc file.",
+                path=path,
+                most=limits.MOST_SWELLING,
             )
         )
 

@@ -22,7 +22,7 @@ from tests.ifc.tiny import Tiny
 
 ROOT = Path(__file__).parents[2]
 WHOLE = model().encode()
-SPARE_BYTES = 300 * limits.MEGABYTE  # Beyond what the imports take, and well below the limit on a model.
+SPARE_BYTES = 200 * limits.MEGABYTE  # Beyond what the imports take, and well below the limit on a model.
 
 
 def mapped(tiny, shape, copies):
@@ -152,15 +152,15 @@ for arguments in json.load(sys.stdin):
 
 def swollen_zip(path):
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive, archive.open("m.ifc", "w") as to:
-        for _megabyte in range(limits.MOST_MODEL_BYTES // limits.MEGABYTE + 1):
+        for _megabyte in range(SPARE_BYTES // limits.MEGABYTE + 1):
             to.write(b" " * limits.MEGABYTE)
     return path.read_bytes()
 
 
-def understated(archive):
-    """With a size of 1000 bytes in its directory."""
+def declaring(archive, size):
+    """With a false size in its directory."""
     at = archive.rindex(b"PK\x01\x02") + 24
-    return archive[:at] + struct.pack("<I", 1000) + archive[at + 4 :]
+    return archive[:at] + struct.pack("<I", size) + archive[at + 4 :]
 
 
 @pytest.mark.slow
@@ -170,11 +170,12 @@ def test_each_limit_holds_under_a_memory_cap(tmp_path):
     megabyte = gzip.compress(b" " * limits.MEGABYTE)
     cases = {
         "huge.ifc": (b"", "larger than the limit of 1000 MB"),
-        "bomb.ifc.gz": (megabyte * 5000, "unpacks to more than"),
-        "bomb.ifczip": (bomb, "unpacks to more than"),
-        "liar.ifczip": (understated(bomb), "cannot be unpacked"),
+        "bomb.ifc.gz": (megabyte * 5000, "100 times its size"),
+        "bomb.ifczip": (bomb, "100 times its size"),
+        "liar.ifczip": (declaring(bomb, 1000), "cannot be unpacked"),
+        "huge.ifczip": (declaring(bomb, 4 * limits.MOST_MODEL_BYTES), "limit of 1000 MB"),
         "nested.ifczip": (zipped({"m.ifc": bomb}), "another archive"),
-        "within.ifc.gz": (gzip.compress(WHOLE) + megabyte * 400, "not enough memory"),
+        "within.ifc": (WHOLE, "not enough memory"),
         "brackets.ifc": (brackets(2_000_000), "brackets deeper"),
         "placements.ifc": (serialise(with_placements(5000).file), "nest deeper"),
         "booleans.ifc": (serialise(with_booleans(20_000).file), "nest deeper"),
@@ -188,6 +189,7 @@ def test_each_limit_holds_under_a_memory_cap(tmp_path):
     for name, (data, _cause) in cases.items():
         saved(tmp_path, data, name)
     os.truncate(tmp_path / "huge.ifc", 5 * limits.MOST_MODEL_BYTES)
+    os.truncate(tmp_path / "within.ifc", 2 * SPARE_BYTES)
     runs = [["model.ifc", "--project", name] if name.endswith(".toml") else [name] for name in cases]
     done = subprocess.run(
         [sys.executable, "-c", CAPPED, str(SPARE_BYTES)],
