@@ -83,6 +83,4 @@ class Inputs:
         """kN/m³."""
         common, other = self.rules.loads.unit_weights, self.rules.loads.other_unit_weights
         weights = {"steel": other.steel_kn_m3, "timber": other.timber_kn_m3, "masonry": common.masonry_kn_m3}
-        if self.material == "other":
-            return self.value("unit_weight_kn_m3", common.concrete_kn_m3)
-        return weights.get(self.material, common.concrete_kn_m3)
+        return self.value("unit_weight_kn_m3", weights.get(self.material, common.concrete_kn_m3))

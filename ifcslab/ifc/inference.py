@@ -35,6 +35,7 @@ def add_inferred(draft: Draft, product_type: Entity | None, exported: Sequence[N
     elif draft.family not in ("footing", "stair"):
         _add_role(stated, own, vocabulary)
         _doubt_prestress(stated, names, vocabulary)
+        _warn_of_precast(stated, names, vocabulary)
 
 
 def add_use(draft: Draft, product_type: Entity | None, wholes: Sequence[Entity]) -> None:
@@ -125,6 +126,16 @@ def _doubt_prestress(stated: Stated, names: list[Name], vocabulary: Vocabulary) 
     is_plain = stated.get("system") in (None, "solid", "flat") and stated.get("material") in ("concrete", None)
     if is_plain and (name := next((name for name in names if vocabulary.is_prestressed(name.words)), None)):
         stated.problems.append(prestressed(name.origin))
+
+
+def _warn_of_precast(stated: Stated, names: list[Name], vocabulary: Vocabulary) -> None:
+    is_plain = stated.get("material") in ("concrete", None) and stated.get("system") in ("solid", "flat", None)
+    if is_plain and any(vocabulary.is_precast(name.words) for name in names):
+        message = _(
+            "Some members are named as precast, but were analysed with the rigid joints of concrete cast in place. "
+            "If their joints are pinned, the verdicts on them do not hold."
+        )
+        stated.warnings.append(("precast_as_monolithic", message))
 
 
 def prestressed(origin: str) -> str:

@@ -51,6 +51,7 @@ class NameRules(RuleData):
     properties: dict[Literal["strength", "material"], Patterns]
     reinforcement: Patterns
     prestress: Patterns
+    precast: Patterns
     bearing: dict[Literal["yes", "no"], Patterns]
     roles: dict[Literal["member", Role], Patterns]
     systems: dict[SlabSystem, Patterns]
@@ -92,7 +93,7 @@ class Vocabulary:
         self._placeholders = _any_of(rules.placeholders)
         self._properties = {subject: _any_of(names) for subject, names in rules.properties.items()}
         self._reinforcement = _any_of(rules.reinforcement)
-        self._prestress = _any_of(rules.prestress)
+        self._prestress, self._precast = _any_of(rules.prestress), _any_of(rules.precast)
         self._bearing = _Words((answer == "yes", words) for answer, words in rules.bearing.items())
         self._roles = _Words(rules.roles.items())
         self._systems = _Words(rules.systems.items())
@@ -125,6 +126,9 @@ class Vocabulary:
 
     def is_reinforcement(self, name: str) -> bool:
         return bool(self._reinforcement.search(_plain(name))) and self.material(name, of_material=True) != "concrete"
+
+    def is_precast(self, name: str) -> bool:
+        return bool(self._precast.search(_plain(name)))
 
     def is_prestressed(self, name: str) -> bool:
         return bool(self._prestress.search(_plain(name)))

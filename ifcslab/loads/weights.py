@@ -45,7 +45,8 @@ def _total(body: Body, bearings: list[Bearing], structure: Structure) -> Load:
         length = oriented_box(body.plan).length
         return line_load(body, volume / length).times(length)
     is_partition = body.is_wall and inputs.material != "concrete"
-    return Load(volume * (inputs.rules.loads.partitions.kn_m3 if is_partition else inputs.unit_weight()))
+    usual = inputs.rules.loads.partitions.kn_m3 if is_partition else inputs.unit_weight()
+    return Load(volume * inputs.value("unit_weight_kn_m3", usual))
 
 
 def _pressure(floor: JoistFloor) -> Load:

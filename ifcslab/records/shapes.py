@@ -16,11 +16,12 @@ def _differences(body: Body, shapes: list[Body]) -> Iterator[tuple[str, float, f
     """The stated and the measured figure of each quantity that is wrong. A gross one may only be larger."""
     stated, base = body.element.stated_quantities, base_quantities(body, shapes)
     measured = {"volume": body.solid.volume, "area": base and base.net_area_m2, "thickness": base and base.thickness_m}
-    has_holes = body.plan.convex_hull.area > (1 + _TOLERANCE) * body.plan.area
     for name, found in measured.items():
         given = stated.get(f"net_{name}") or stated.get(name)
-        if not given and body.element.family == "slab" and not has_holes:
-            given = stated.get(f"gross_{name}")
+        if not given and found and body.element.family == "slab" and (gross := stated.get(f"gross_{name}")):
+            # An opening at its edge is no hole, so anything up to its hull may be meant.
+            is_possible = gross <= found * body.plan.convex_hull.area / body.plan.area
+            given = min(gross, found) if is_possible else gross
         if given and found and abs(given - found) > _TOLERANCE * found + _ROUNDING:
             yield name, given, found
 

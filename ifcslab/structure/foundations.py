@@ -20,8 +20,8 @@ def _is_plinth(footing: Body, near: list[Body], columns: list[Body]) -> bool:
 
 def find_foundations(found: Sorted) -> None:
     """A slab typed as a foundation is one, unless a floor lies a storey below it or it is a floor over footings."""
-    candidates = [body for body in found.remaining("footing") + found.remaining("slab") if body.element.is_foundation]
-    others = found.remaining("footing") + found.remaining("slab") + found.remaining("beam")
+    candidates = [body for body in found.remaining("footing", "slab") if body.element.is_foundation]
+    others = found.remaining("footing", "slab", "beam")
     tree, columns = shapely.STRtree([body.plan for body in others]), found.remaining("column")
     for body in candidates:
         near = [others[i] for i in tree.query(body.plan, predicate="intersects")]

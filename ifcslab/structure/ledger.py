@@ -46,5 +46,5 @@ class Sorted:
         own = [body for body in self.weights if body.element.family == family]
         return [body for body in own if self.exclusions[body.element].status == "NOT_VERIFIED"]
 
-    def remaining(self, family: str) -> list[Body]:
-        return [b for b in self.bodies.values() if b.element.family == family and b.element not in self.exclusions]
+    def remaining(self, *families: str) -> list[Body]:
+        return [b for b in self.bodies.values() if b.element.family in families and b.element not in self.exclusions]

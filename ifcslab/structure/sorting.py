@@ -13,7 +13,7 @@ from ifcslab.inputs import Inputs
 from ifcslab.structure import sections, walls
 from ifcslab.structure.bent_beams import curved_beams, sloped_beams
 from ifcslab.structure.contacts import Contacts, touching
-from ifcslab.structure.duplicates import find_duplicates
+from ifcslab.structure.duplicates import find_duplicates, reconciled
 from ifcslab.structure.foundations import bears_on, find_foundations, is_on_grade, skip_on_grade
 from ifcslab.structure.identity import identified, is_fitting
 from ifcslab.structure.joists import is_under_topping
@@ -23,6 +23,7 @@ from ifcslab.structure.plan import REACH, Box, oriented_box
 from ifcslab.structure.plates import STEEPEST_SLAB, as_slabs, is_ribs
 from ifcslab.structure.solids import measure
 
+_MEMBERS = ("slab", "beam", "column")
 _THICKEST_FINISH = 0.035
 _LONGEST = 1000.0
 _STRAIGHT = 0.9  # Of its box, which the plan of a curved beam does not fill.
@@ -61,7 +62,7 @@ def _measure_all(inputs: dict[Element, Inputs], found: Sorted) -> None:
 
 def _set_aside(found: Sorted) -> None:
     """Whatever is plainly no member, before it can be taken for a support."""
-    for body in found.remaining("slab") + found.remaining("beam") + found.remaining("column"):
+    for body in found.remaining(*_MEMBERS):
         if is_fitting(body):
             found.skip(body, _("Fitting: too small or too thin to be a member."))
             found.weights += [body] * (body.solid.volume > _WEIGHTLESS)
@@ -86,6 +87,7 @@ def _skip_duplicates(bodies: list[Body], found: Sorted) -> None:
     for copy, original in find_duplicates(bodies).items():
         found.skip(copy, _("Duplicate of {name}, which occupies the same place.", name=original.name))
         found.duplicates.append(copy.element)
+        found.bodies[original.element] = reconciled(found.bodies[original.element], [copy])
 
 
 def _covered_share(body: Body, covers: Sequence[shapely.Geometry]) -> float:
@@ -133,7 +135,7 @@ def _why_no_plate(body: Body, around: list[Body], is_idealised: bool) -> str | N
 
 def _sort_slabs(found: Sorted) -> list[Slab]:
     bodies = found.remaining("slab")
-    upright = found.remaining("column") + found.remaining("wall")
+    upright = found.remaining("column", "wall")
     contacts = Contacts(touching(bodies, bodies + found.remaining("beam") + upright + found.foundations, REACH))
     lowest = min((body.z0 for body in upright), default=None)
     plates = {
@@ -214,10 +216,10 @@ def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
     found = Sorted()
     _measure_all(inputs, found)
     _set_aside(found)
-    for family in ("slab", "beam", "column", "wall"):
-        _skip_duplicates(found.remaining(family), found)
+    _skip_duplicates(found.remaining(*_MEMBERS), found)
+    _skip_duplicates(found.remaining("wall"), found)
     find_foundations(found)
-    for body in found.remaining("slab") + found.remaining("beam") + found.remaining("column"):
+    for body in found.remaining(*_MEMBERS):
         if body.inputs.stated_by_user("load_bearing") is False:
             found.skip(body, _("Stated as not load-bearing."))
             found.weights.append(body)
@@ -229,6 +231,6 @@ def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
     found.members += sorted_walls.members
     found.notices += sorted_walls.notices
     found.exclusions |= {slab.element: Exclusion("NOT_VERIFIED", reason) for slab, reason in sorted_walls.doubts}
-    found.weights += sorted_walls.weights + found.remaining("stair") + found.remaining("other")
+    found.weights += sorted_walls.weights + found.remaining("stair", "other")
     _explain_reclassed(found)
     return found

@@ -198,6 +198,16 @@ def test_prestress_in_a_name_is_a_problem_except_in_a_plank():
     assert [len(element.problems) for element in tiny.read().elements] == [1, 0]
 
 
+def test_a_precast_member_is_warned_of_since_its_joints_may_be_pinned():
+    tiny = Tiny()
+    tiny.made_of(tiny.element(name="V1"), "Concreto pré-moldado")
+    tiny.made_of(tiny.element(name="V2"), "Concreto moldado in loco")
+    model = tiny.read()
+    assert [(notice.code, notice.elements) for notice in model.notices] == [
+        ("precast_as_monolithic", [model.elements[0].global_id])
+    ]
+
+
 def test_a_material_that_is_named_but_unknown_is_a_stated_assumption():
     tiny = Tiny()
     for name, material in (("L1", "Acme"), ("L2", "Acme"), ("L3", "<Unnamed>"), ("L4", "Acme")):

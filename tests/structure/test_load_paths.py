@@ -3,6 +3,7 @@
 import pytest
 from model_builder import rectangle
 
+import ifcslab
 from tests.structure.frames import MEETINGS, excluded, frame, geometry, lifts, panels, reason, spans, study, warnings
 
 CORNERS = {"P00": (0, 0), "P10": (4, 0), "P01": (0, 5), "P11": (4, 5)}
@@ -150,3 +151,22 @@ def test_beams_round_a_joist_floor_get_no_verdict_since_any_two_may_carry_it_all
     found = study(frame(xs=(0, 4, 8), changes={"L00": {"inputs": {"system": "lattice_joist"}}}))
     without_verdict = [record.name for record in found.recognised.values() if record.status]
     assert sorted(without_verdict) == ["L00", "X0", "X1", "Y0", "Y1"]
+
+
+def test_what_only_a_copy_states_stays_with_the_original():
+    building = frame(meeting="as_given")
+    building.beam("copy", (0, 0), (4, 0), 3, inputs={"wall_kn_m": 7.0})
+    results = ifcslab.check(building.build())
+    (kept,) = (beam for beam in results.elements if beam.name in ("X0", "copy") and beam.status != "SKIPPED")
+    assert kept.inputs["wall_kn_m"].value == 7.0
+
+
+def test_a_ceiling_under_a_slab_is_a_finish_that_hangs_on_it():
+    building = frame(meeting="as_given")
+    bare = ifcslab.check(building.build()).equilibrium
+    building.slab("ceiling", rectangle(0.1, 0.1, 3.9, 4.9), 2.88, 0.15, material="Gesso")
+    results = ifcslab.check(building.build())
+    statuses = {element.name: element.status for element in results.elements}
+    assert (statuses["ceiling"], statuses["L00"]) == ("SKIPPED", "PASS")
+    assert results.equilibrium["permanent"].applied_kn > bare["permanent"].applied_kn + 3.8 * 4.8 * 0.15 * 8
+    assert results.equilibrium["live"] == bare["live"]
