@@ -49,7 +49,9 @@ def _of_slab(plates: list[Slab], panels: list[PanelGeometry]) -> Geometry:
 
 def _of_beam(beams: list[Beam], spans: list[SpanGeometry]) -> Geometry:
     main = max(beams, key=lambda beam: beam.length)
-    turn = sum(abs(turns(beam.axis.points).sum()) for beam in beams if isinstance(beam.axis, Path))
+    kinks = [turns(beam.axis.points) for beam in beams if isinstance(beam.axis, Path)]
+    # The chords of a curve leave out half a kink at each end.
+    turn = sum(abs(own.sum() + (own.mean() if len(own) > 2 else 0.0)) for own in kinks)
     return Geometry(
         section_m=(to_mm(main.width), to_mm(main.height)),
         spans=spans or None,

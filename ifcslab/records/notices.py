@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ifcslab.elements import Element
 from ifcslab.i18n import _
 from ifcslab.loads.weights import HandOver
 from ifcslab.project import Project
@@ -10,6 +11,10 @@ from ifcslab.structure.members import Beam, notices_about
 from ifcslab.structure.recognition import Structure
 
 _LINE_KEYS = ("wall_kn_m", "permanent_kn_m", "live_kn_m")
+
+
+def _has_no_solid(element: Element, structure: Structure) -> bool:
+    return element.kind is not None and element.part_of is None and element not in structure.bodies
 
 
 def load_notices(structure: Structure, weights: HandOver, project: Project) -> Iterator[Notice]:
@@ -33,6 +38,11 @@ def load_notices(structure: Structure, weights: HandOver, project: Project) -> I
         _("Nothing was found under some solids that are not analysed, so their weight is on no member."),
         [body for body in weights.adrift if body.z0 > lowest + 0.05],
     )
+    if absent := [element.global_id for element in structure.elements if _has_no_solid(element, structure)]:
+        message = _(
+            "Some elements have no solid, so their load is on no member. What would carry them may pass wrongly."
+        )
+        yield Notice(code="load_missing", message=message, elements=absent)
     yield from notices_about(
         "line_load_ignored",
         _("Line loads are applied to beams only. Those stated for slabs or columns were not applied."),

@@ -94,7 +94,7 @@ def _family(body: Body, stacked: set[Body]) -> Family:
         case "column":
             return _of_column(body, size, body in stacked)
         case "slab":
-            return _of_slab(size)
+            return "slab" if body.element.coverings or body.inputs.value("system") else _of_slab(size)
     return _of_unclassed(body, size)
 
 

@@ -31,6 +31,7 @@ from ifcslab.structure.solids import Solid, cut, prismatic_stretches
 _WHOLE = 0.9  # A section with less than this share of the member's is reduced.
 _HARMLESS_HOLE = 0.12  # NBR 6118 13.2.5.1.
 _OUT_OF_LINE = 0.03
+_MOST_EXTRA = 1.15  # A solid with more than this times its section's volume has a leg, a haunch or a block.
 _WIDEST_STUB = 0.8
 _NARROWEST = 0.02
 
@@ -166,6 +167,8 @@ def as_beam(body: Body, box: Box) -> Beam | None:
     whole = [piece.section.intersection(shape).area >= _WHOLE * shape.area for piece in slices]
     whole_length = sum(piece.s1 - piece.s0 for piece, is_whole in zip(slices, whole, strict=True) if is_whole)
     if whole_length < 0.4 * box.length or not _is_level_and_straight(points, faces, typical, box.length):
+        return None
+    if body.solid.volume > _MOST_EXTRA * typical.section.area * box.length:
         return None
     t0, z0, t1, z1 = shape.bounds
     centred = Axis(axis.at(0.0, (t0 + t1) / 2), axis.direction)

@@ -45,7 +45,7 @@ def test_a_quarter_circle_cantilever_bends_and_twists_at_its_root(rotation):
     assert largest(results, "V", "hogging_knm") == pytest.approx(LOAD * RADIUS**2 + whole * 0.15, rel=0.02)
     assert largest(results, "V", "torsion_knm") == pytest.approx(LOAD * RADIUS**2 * (math.pi / 2 - 1), rel=0.03)
     assert_one_cantilever(results)
-    assert named(results, "V").geometry.turn_deg == pytest.approx(90, abs=6)
+    assert named(results, "V").geometry.turn_deg == pytest.approx(90, abs=1)
 
 
 def test_straight_pieces_along_a_curve_are_one_curved_beam():
