@@ -1,5 +1,7 @@
 """One broken element gets no verdict, and stops nothing."""
 
+import re
+
 import pytest
 from model_builder import rectangle
 
@@ -25,7 +27,8 @@ def test_a_degenerate_solid_of_any_kind(warp):
         building.shape(kind, "odd", outline, 2.9, 3.4, warp=WARPS[warp])
     results = ifcslab.check(building.build())
     odd = [element for element in results.elements if element.name == "odd"]
-    assert ("load_missing" in {warning.code for warning in results.warnings}) == (None in (e.quantities for e in odd))
+    missing = [global_id for w in results.warnings if w.code == "load_missing" for global_id in w.elements]
+    assert missing == [element.global_id for element in odd if re.search("no solid|m long", element.reason)]
     assert [element.status in ("NOT_VERIFIED", "SKIPPED") and bool(element.reason) for element in odd] == [True] * 3
     assert {element.status for element in results.elements if element.kind == "column" and element.name != "odd"} <= {
         "PASS",
