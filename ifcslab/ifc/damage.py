@@ -63,7 +63,7 @@ def assess(source: str, file: ifcopenshell.file, log: str, path: Path) -> tuple[
     lost = sorted({loss.step_id for loss in losses})
     # Nothing refers to a relationship, so the loss of one shows only in what it leaves unattached.
     _check_load_sets(file, path, trace)
-    notices = _loose_openings(file, path, trace)
+    notices = [*_loose_openings(file, path, trace), *_empty_storeys(file, path, trace)]
     if not lost:
         return tuple(notices)
     message = _(
@@ -229,6 +229,18 @@ def _loose_openings(file: ifcopenshell.file, path: Path, trace: _Trace) -> list[
     return [Notice(code="loose_openings", message=message, elements=[text(item.GlobalId) or "" for item in loose])]
 
 
+def _empty_storeys(file: ifcopenshell.file, path: Path, trace: _Trace) -> list[Notice]:
+    """Most programs write the storeys' contents last, so a file that was cut and closed again has none."""
+    has_contents = file.by_type("IfcRelContainedInSpatialStructure")
+    if has_contents or not (file.by_type("IfcBuildingStorey") and file.by_type("IfcElement")):
+        return []
+    for shape in (*in_file_order(file, "IfcShapeRepresentation"), *in_file_order(file, "IfcProductDefinitionShape")):
+        if not trace.users(shape):
+            raise _unattached(shape, path)
+    message = _("No element of the file is in a storey. If the export did not finish, elements and loads are missing.")
+    return [Notice(code="empty_storeys", message=message)]
+
+
 def _hosts(opening: Entity, trace: _Trace) -> list[Entity]:
     relations = entities(trace.users(opening), "IfcRelVoidsElement")
     hosts = [host for relation in relations for host in entities(relation.RelatingBuildingElement, "IfcElement")]
@@ -263,7 +275,7 @@ def _depended_on(step_id: int, affected: Entity, path: Path) -> InputError:
 def _unattached(item: Entity, path: Path) -> InputError:
     return InputError(
         _(
-            "{path} is damaged: {item} is attached to no element, so a hole or a load may be lost. "
+            "{path} is damaged: {item} is attached to no element, so a member, a hole or a load may be lost. "
             "Copy or export the model again, or delete that entity.",
             path=path,
             item=label(item),

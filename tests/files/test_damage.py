@@ -45,6 +45,7 @@ REFUSED = {
     "a tail of zeros": (WHOLE[:MIDDLE] + "\0" * 4096, "cut off"),
     "a hole of zeros": (WHOLE[:MIDDLE] + "\0" * 512 + WHOLE[MIDDLE + 512 :], "zeros"),
     "a lost middle": (WHOLE[:MIDDLE] + WHOLE[WHOLE.index("#140=") :], "is missing"),
+    "a cut that was closed again": (WHOLE[: re.search(r"#\d+=IFCWALL", WHOLE).start()] + ENDING, "to no element"),
     "two files": (WHOLE + WHOLE, "joined"),
     "a bare apostrophe": (WHOLE.replace("'L1'", "'d'agua'"), "at line .*IFCSLAB"),
     "a lost bracket": (changed(r"\)\);\n#3=", ");\n#3="), "not valid"),
@@ -90,6 +91,10 @@ def test_a_repeated_line_and_a_short_entity_lose_nothing(tmp_path):
     short = changed(r"(IFCSLAB\(.*),\$,\.FLOOR\.", r"\1", added(re.search(r"#100=.*", WHOLE)[0]))
     found = opened(tmp_path, short)
     assert (found.notices, found.file.by_type("IfcSlab")[0].PredefinedType) == ((), None)
+
+
+def test_storeys_with_nothing_in_them_are_a_warning(tmp_path):
+    assert [notice.code for notice in opened(tmp_path, without("IFCRELCONTAINED")).notices] == ["empty_storeys"]
 
 
 def test_an_opening_that_was_exported_without_a_host_is_a_warning(tmp_path):
