@@ -45,7 +45,6 @@ REFUSED = {
     "a tail of zeros": (WHOLE[:MIDDLE] + "\0" * 4096, "cut off"),
     "a hole of zeros": (WHOLE[:MIDDLE] + "\0" * 512 + WHOLE[MIDDLE + 512 :], "zeros"),
     "a lost middle": (WHOLE[:MIDDLE] + WHOLE[WHOLE.index("#140=") :], "is missing"),
-    "a cut that was closed again": (WHOLE[: re.search(r"#\d+=IFCWALL", WHOLE).start()] + ENDING, "to no element"),
     "two files": (WHOLE + WHOLE, "joined"),
     "a bare apostrophe": (WHOLE.replace("'L1'", "'d'agua'"), "at line .*IFCSLAB"),
     "a lost bracket": (changed(r"\)\);\n#3=", ");\n#3="), "not valid"),
@@ -95,6 +94,14 @@ def test_a_repeated_line_and_a_short_entity_lose_nothing(tmp_path):
 
 def test_storeys_with_nothing_in_them_are_a_warning(tmp_path):
     assert [notice.code for notice in opened(tmp_path, without("IFCRELCONTAINED")).notices] == ["empty_storeys"]
+
+
+def test_a_file_that_was_cut_between_a_shape_and_its_element_and_closed_again_is_refused(tmp_path):
+    tiny = Tiny()
+    tiny.product("IfcSlab", tiny.box())
+    tiny.box()
+    with pytest.raises(InputError, match=r"IfcProductDefinitionShape .* attached to no element"):
+        opened(tmp_path, tiny.file.to_string())
 
 
 def test_an_opening_that_was_exported_without_a_host_is_a_warning(tmp_path):
