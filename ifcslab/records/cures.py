@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from pydantic import ValidationError
 
@@ -14,8 +14,10 @@ from ifcslab.survey import Value
 _VALUE = r'"\w+"|true|false|\d+(?:\.\d+)?'
 
 
-def cures(reason: str, inputs: Inputs | None) -> dict[str, Value]:
+def cures(reason: str, problems: Iterable[str], inputs: Inputs | None) -> dict[str, Value]:
     """The keys that a reason names, each with a valid value to start from. Keys are the same in every language."""
+    for problem in filter(_is_unknown_key, problems):
+        reason = reason.replace(problem, "")
     found: dict[str, Value] = {}
     for key in (key for key in ElementInput.model_fields if _names(reason, key)):
         valid = [value for value in _candidates(key, reason, inputs) if _is_valid(key, value)]
@@ -28,6 +30,12 @@ def cures(reason: str, inputs: Inputs | None) -> dict[str, Value]:
 
 def in_force(inputs: Inputs, key: str) -> Input | None:
     return inputs.fck_mpa() if key == "fck_mpa" else inputs.live_kn_m2() if key == "live_kn_m2" else inputs.find(key)
+
+
+def _is_unknown_key(problem: str) -> bool:
+    """Its sentence suggests known keys, but only the model can be put right."""
+    named = re.match(r"NBR_Input: (\S+)", problem)
+    return named is not None and named[1] not in ElementInput.model_fields
 
 
 def _names(reason: str, key: str) -> bool:

@@ -31,7 +31,9 @@ class Surveyor:
         self._recognised, self._select = recognised, select
         self._inputs = {element: _inputs_of(element, body.inputs) for element, body in structure.bodies.items()}
         self._cures = {
-            element: cures(known.reason, body.inputs if (body := structure.bodies.get(element)) else None)
+            element: cures(
+                known.reason, element.problems, body.inputs if (body := structure.bodies.get(element)) else None
+            )
             for element, known in recognised.items()
             if known.reason
         }

@@ -159,7 +159,7 @@ def _left_out(survey: Survey) -> Iterator[str]:
     others = [entry for entry in survey.left_out if not entry.values]
     not_structural = _note(_("If one of these is no part of the structure, load_bearing = false makes it mere weight."))
     if curable:
-        yield from _heading(_("Left out, until a value is stated"))
+        yield from _heading(_("Left out, unless you state otherwise"))
         yield from _note(_("State these only where the model is wrong or silent. The values shown are examples."))
         yield from not_structural
         yield from (line for entry in curable for line in _entry(entry))

@@ -194,6 +194,23 @@ def test_elements_that_no_selector_tells_apart_get_no_entry(run):
     assert "State material in their NBR_Input" in notes(Path("ifcslab.toml").read_text(encoding="utf-8"))
 
 
+def test_a_misspelt_key_in_the_model_is_not_offered_a_cure_that_would_not_work(run):
+    building = Building()
+    building.column("P1", (0, 0), 0, 3, inputs={"fck": 30.0})
+    assert run("init", building.write("typo.ifc")).code == 0
+    assert "elements" not in read_toml(Path("ifcslab.toml"))
+    assert "Did you mean fck_mpa?" in notes(Path("ifcslab.toml").read_text(encoding="utf-8"))
+
+
+def test_a_system_that_only_a_name_implies_can_be_overruled(run):
+    building = Building()
+    add_bay(building, 1, 3, {"material": "Concreto C25 treliçada"})
+    assert run("init", building.write("joists.ifc")).code == 0
+    text = Path("ifcslab.toml").read_text(encoding="utf-8")
+    assert (["system"], ["L1"]) in selections(ifcopenshell.open("joists.ifc"), text)
+    assert '# system = "solid"' in text
+
+
 def test_the_file_goes_beside_the_model_and_leaves_strict_strict(run, model):
     done = run("init", model)
     assert (done.code, sorted(path.name for path in model.parent.iterdir())) == (0, ["ifcslab.toml", "pilar.ifc"])

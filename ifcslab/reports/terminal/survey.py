@@ -18,7 +18,7 @@ def show_survey(page: Page, survey: Survey, model_name: str) -> None:
         whose = (who(datum.element for datum in group) for group in groups)
         page.table(sorted(zip(settings, whose, strict=True)), "<<")
     if curable := [entry for entry in survey.left_out if entry.values]:
-        page.heading(_("Left out, until a value is stated"))
+        page.heading(_("Left out, unless you state otherwise"))
         by_keys = grouped(curable, lambda entry: tuple(entry.values))
         page.table(
             [(", ".join(same[0].values), who(each for entry in same for each in entry.elements)) for same in by_keys],
