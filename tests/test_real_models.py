@@ -12,7 +12,14 @@ pytestmark = pytest.mark.real_models
 FOLDER = Path(os.environ.get("IFCSLAB_MODELS", "models"))
 FRAMES = ("eberick-2025-ifc4-complex", "revit-2025-ifc4-ptbr-rebar", "revit-2022-ifc4-georef-frame")
 OBSOLETE = "allplan-2003-ifc2x-row-houses"
-OTHERS = sorted({path.name.removesuffix(".ifc.gz") for path in FOLDER.glob("*.ifc.gz")} - {*FRAMES, OBSOLETE})
+ON_WALLS_AND_COLUMNS = (
+    "revit-2010-ifc2x3-flat-slab",
+    "archicad-11-ifc2x3-institute",
+    "archicad-11-ifc2x3-row-houses",
+    "vectorworks-2013-ifc2x3-surfaces",
+    "archicad-16-ifc2x3-shift-jis",
+    "revit-2025-ifc2x3-tqs-joist-house",
+)
 
 
 @pytest.mark.parametrize("name", FRAMES)
@@ -24,11 +31,15 @@ def test_a_concrete_frame_gets_verdicts_and_few_failures(name):
     assert counts["FAIL"] <= 0.05 * structural
 
 
-@pytest.mark.parametrize("name", OTHERS)
-def test_any_other_model_gets_a_reason_wherever_it_does_not_pass(name):
-    elements = ifcslab.check(FOLDER / f"{name}.ifc.gz").elements
-    assert elements
-    assert all(element.checks if element.status == "PASS" else element.reason for element in elements)
+def is_solid_concrete(element):
+    is_solid = element.system in (None, "solid", "flat", "concrete")
+    return element.status != "SKIPPED" and is_solid and "only concrete is verified" not in (element.reason or "")
+
+
+@pytest.mark.parametrize("name", ON_WALLS_AND_COLUMNS)
+def test_nearly_every_solid_concrete_member_gets_a_verdict(name):
+    statuses = [e.status for e in ifcslab.check(FOLDER / f"{name}.ifc.gz").elements if is_solid_concrete(e)]
+    assert len(statuses) - statuses.count("NOT_VERIFIED") >= 0.95 * len(statuses) > 0
 
 
 def test_an_obsolete_schema_is_refused_by_name():
