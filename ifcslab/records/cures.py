@@ -1,7 +1,7 @@
 """The keys that would bring back an element that is left out."""
 
+import json
 import re
-import tomllib
 from collections.abc import Iterable, Iterator
 
 from pydantic import ValidationError
@@ -11,7 +11,7 @@ from ifcslab.project import ElementInput
 from ifcslab.results import Input
 from ifcslab.survey import Value
 
-_VALUE = r'"\w+"|true|false|\d+(?:\.\d+)?'
+_VALUE = r'"\w+"|true|false|(?:0|[1-9]\d*)(?:\.\d+)?'
 
 
 def cures(reason: str, problems: Iterable[str], inputs: Inputs | None) -> dict[str, Value]:
@@ -25,6 +25,15 @@ def cures(reason: str, problems: Iterable[str], inputs: Inputs | None) -> dict[s
     system = inputs.find("system") if inputs else None
     if system and system.source == "inferred" and re.search(rf" {system.value}[;.]", reason):
         found["system"] = "solid"  # Only a name says otherwise.
+    return found
+
+
+def advised(sentence: str) -> dict[str, Value]:
+    """The first valid value that a sentence spells out for each key, as in "set on_grade = false"."""
+    found: dict[str, Value] = {}
+    for key, value in re.findall(rf"(\w+) = ({_VALUE})", sentence):
+        if key not in found and _is_valid(key, typed := json.loads(value)):
+            found[key] = typed
     return found
 
 
@@ -45,8 +54,8 @@ def _names(reason: str, key: str) -> bool:
 
 
 def _candidates(key: str, reason: str, inputs: Inputs | None) -> Iterator[Value]:
-    if advised := re.search(rf"\b{key} = (?:{_VALUE})", reason):
-        yield tomllib.loads(advised[0])[key]
+    if key in (spelt_out := advised(reason)):
+        yield spelt_out[key]
     if given := inputs and in_force(inputs, key):
         yield given.value
     schema = ElementInput.model_json_schema()["properties"][key]["anyOf"][0]

@@ -9,7 +9,7 @@ from ifcslab.elements import Element, Model
 from ifcslab.i18n import _
 from ifcslab.inputs import Inputs
 from ifcslab.project import ElementInput
-from ifcslab.records.cures import cures, in_force
+from ifcslab.records.cures import advised, cures, in_force
 from ifcslab.results import Input, Notice, Recognised
 from ifcslab.rulebook import Rulebook
 from ifcslab.structure.recognition import Structure
@@ -18,6 +18,7 @@ from ifcslab.survey import Datum, Entry, Survey, Value
 _CONCRETE_KEYS = ("fck_mpa", "exposure_class", "cover_mm", "aggregate")
 _FLOOR_KEYS = ("use", "live_kn_m2", "finishes_kn_m2")
 _MOST_FLOORS = 12
+_CONFIRMATIONS: dict[str, dict[str, Value]] = {"walls_assumed_bearing": {"load_bearing": True}}  # By warning code.
 
 
 class Selector(Protocol):
@@ -52,6 +53,7 @@ class Surveyor:
             for element in self._active
             for key, given in self._inputs[element].items()
         ]
+        examples = (*self._floors(), *self._beam(), *self._wall(), *self._warned(warnings))
         practice = rules.practice.defaults
         return Survey(
             schema=model.schema,
@@ -66,7 +68,7 @@ class Surveyor:
             live_loads={name: use.kn_m2 for name, use in rules.loads.live.uses.items()},
             unnamed_materials=list(self._unnamed_materials()),
             left_out=sorted(self._left_out(), key=lambda entry: -len(entry.elements)),
-            examples=[entry for entry in (*self._floors(), *self._beam(), *self._wall()) if entry.select],
+            examples=[entry for entry in examples if entry.select],
             warnings=warnings,
         )
 
@@ -130,6 +132,14 @@ class Surveyor:
             )
             one = (bearing or walls)[:1]
             yield self._entry(one, {"load_bearing": bool(bearing)}, note, self._select(one))
+
+    def _warned(self, warnings: list[Notice]) -> Iterator[Entry]:
+        """A warning may advise a value for its elements, as for walls whose part in the structure is in doubt."""
+        for warning in warnings:
+            named = set(warning.elements)
+            elements = [element for element in self._active if element.global_id in named]
+            if elements and (values := _CONFIRMATIONS.get(warning.code) or advised(warning.message)):
+                yield self._entry(elements, values, warning.message, self._select(elements))
 
 
 def _inputs_of(element: Element, inputs: Inputs) -> dict[str, Input]:

@@ -211,6 +211,17 @@ def test_a_system_that_only_a_name_implies_can_be_overruled(run):
     assert '# system = "solid"' in text
 
 
+def test_walls_that_a_warning_doubts_get_an_entry(run):
+    building = Building()
+    for name, x in (("A", 0), ("B", 3)):
+        building.wall(name, (x, 0), (x, 2), 0, 2.88, 0.15, material="Alvenaria")
+    building.wall("Muro", (9, 0), (9, 2), 0, 2, 0.15, material="Alvenaria")
+    building.slab("L1", rectangle(-0.075, 0, 3.075, 2), 3, 0.12)
+    assert run("init", building.write("walls.ifc")).code == 0
+    text = Path("ifcslab.toml").read_text(encoding="utf-8")
+    assert (["load_bearing"], ["A", "B"]) in selections(ifcopenshell.open("walls.ifc"), text)
+
+
 def test_the_file_goes_beside_the_model_and_leaves_strict_strict(run, model):
     done = run("init", model)
     assert (done.code, sorted(path.name for path in model.parent.iterdir())) == (0, ["ifcslab.toml", "pilar.ifc"])
