@@ -17,6 +17,7 @@ from ifcslab.ifc.meshes import Engine, position, tessellate
 from ifcslab.ifc.opening import OpenModel
 from ifcslab.ifc.parts import Assembler
 from ifcslab.ifc.relations import Relations
+from ifcslab.ifc.screening import malformed_notices
 from ifcslab.ifc.units import length_unit
 from ifcslab.ifc.user_input import check_uses
 from ifcslab.project import Project
@@ -61,7 +62,8 @@ def read_model(opened: OpenModel, project: Project, rules: Rulebook, geometry: E
     dropped |= _repeated_or_empty(list(map(file.by_id, concrete)), relations, meshes)
     kept = [draft for step_id, draft in drafts.items() if step_id not in dropped]
     kept = [draft for draft in kept if not (draft.part_of and draft.family == "wall")]
-    notices = (*opened.notices, *no_unit, *describer.overrides.unmatched(products), *describer.notices)
+    malformed = malformed_notices(file, [product for product in products if product.id() not in meshes])
+    notices = (*opened.notices, *no_unit, *malformed, *describer.overrides.unmatched(products), *describer.notices)
     x, y, z = origin.tolist()
     return Model(file.schema, (x, y, z), tuple(draft.element() for draft in kept), (*notices, *_warnings(kept)))
 

@@ -56,6 +56,23 @@ def _merged(
     return tuple(stretch for stretch in merged if stretch[1] - stretch[0] > shortest)
 
 
+def along_the_grid(columns: list[Column]) -> list[Column]:
+    """A round column has no axes of its own. Each takes them from the nearest column, and so turns with the building."""
+    centres = np.array([column.box.axis.origin for column in columns])
+
+    def turned(column: Column) -> Column:
+        rays = centres - column.box.axis.origin
+        lengths = np.hypot(*rays.T)
+        nearest = int(np.argmin(np.where(lengths > 1.0, lengths, np.inf)))
+        if lengths[nearest] <= 1.0:
+            return column
+        return replace(
+            column, box=replace(column.box, axis=Axis(column.box.axis.origin, rays[nearest] / lengths[nearest]))
+        )
+
+    return [turned(column) if column.shape == "circle" else column for column in columns]
+
+
 def as_column(body: Body) -> Column | None:
     layers = body.solid.layers
     typical = layers[weighted_median([layer.plan.area for layer in layers], [layer.height for layer in layers])]

@@ -209,7 +209,7 @@ def _sort_columns(found: Sorted) -> list[Column]:
             columns.append(column)
         else:
             found.leave_out(body, _("It leans or tapers; only plumb columns of constant section are verified."))
-    return columns
+    return sections.along_the_grid(columns)
 
 
 def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
