@@ -7,17 +7,42 @@ import numpy as np
 import shapely
 
 from ifcslab.arrays import Floats
+from ifcslab.checks.context import Context
 from ifcslab.checks.slabs.moments import Field
 from ifcslab.nbr.nbr6118.geometry import gamma_n
 from ifcslab.structure.lines import Line
 from ifcslab.structure.members import Beam
 from ifcslab.structure.panels import Edge, Panel
+from ifcslab.structure.plan import REACH
 
 _LEAST_OVERHANG = 0.5  # A slab that passes its last support by less is no cantilever.
 
 
 def is_flat(panel: Panel) -> bool:
     return any(joint.holds_up and not any(isinstance(m, Beam) for m in joint.members) for joint in panel.columns)
+
+
+def is_restrained(edge: Edge, context: Context) -> bool:
+    """Whether a column, a concrete wall or the slab beyond keeps a supported edge from turning freely."""
+    if edge.is_parted:
+        return False
+    if not isinstance(edge.held_by, Line) or (edge.wall and edge.wall.inputs.material == "concrete"):
+        return True
+    borders = context.borders[edge.held_by]
+    own = next(border for border in borders if border.edge is edge)
+    return any(
+        other.is_left != own.is_left
+        and not other.edge.is_parted
+        and min(other.s1, own.s1) > max(other.s0, own.s0) + 0.1
+        for other in borders
+    )
+
+
+def is_unanchored(panel: Panel, context: Context) -> bool:
+    """Whether it is a cantilever from one wall that cannot take its moment."""
+    held = [edge for edge in panel.edges if edge.is_support]
+    is_on_one_line = all(edge.wall for edge in held) and panel.supports.convex_hull.area < REACH * panel.supports.length
+    return bool(held) and is_on_one_line and not any(is_restrained(edge, context) for edge in held)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,13 +78,4 @@ class Conditions:
         return [edge for edge in self.field.panel.edges if edge.is_support and abs(edge.outward @ along) > 0.7]
 
     def is_continuous(self, direction: int) -> bool:
-        borders = self.field.context.borders
-        for edge in self.crossing(direction):
-            if not isinstance(edge.held_by, Line):
-                return True
-            own = next(border for border in borders[edge.held_by] if border.edge is edge)
-            if any(
-                b.is_left != own.is_left and min(b.s1, own.s1) > max(b.s0, own.s0) + 0.1 for b in borders[edge.held_by]
-            ):
-                return True
-        return False
+        return any(is_restrained(edge, self.field.context) for edge in self.crossing(direction))

@@ -1,5 +1,6 @@
 """The force and moments between a column and a slab, and the shear stress that they cause round it (19.5.2)."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,24 +11,23 @@ from ifcslab.arrays import Floats
 from ifcslab.checks.bars import bar_area, spaced
 from ifcslab.checks.context import Context
 from ifcslab.checks.findings import Outcome
-from ifcslab.checks.slabs.contours import Frame, frames, kept_share
+from ifcslab.checks.slabs.contours import Frame, Neighbours, frames, kept_share
 from ifcslab.checks.slabs.layers import Plate
-from ifcslab.checks.slabs.supports import nodal_reactions
+from ifcslab.checks.slabs.moments import Field
 from ifcslab.checks.working import Working
 from ifcslab.i18n import _
 from ifcslab.nbr.nbr6118 import punching
 from ifcslab.structure.members import Column
-from ifcslab.structure.panels import Panel
 from ifcslab.structure.stacks import Joint
 
 
-def reaction(context: Context, joint: Joint, panels: list[Panel]) -> tuple[Floats, Floats]:
+def reaction(joint: Joint, fields: list[Field]) -> tuple[Floats, Floats]:
     """The force between column and slab, and the force times its eccentricity in plan, for each combination."""
     force, turning = 0.0, 0.0
-    for panel in panels:
-        mesh = context.response.model.panels[panel]
+    for field in fields:
+        mesh = field.mesh
         nodes = np.concatenate([tied for edge, tied in mesh.tied_by.items() if edge.held_by is joint])
-        up, about_x, about_y = nodal_reactions(context, panel)[nodes].transpose(1, 0, 2)
+        up, about_x, about_y = field.reactions[nodes].transpose(1, 0, 2)
         force = force + up.sum(axis=0)
         turning = (
             turning + (mesh.xy[nodes] - joint.centre).T @ up + np.stack([-about_y.sum(axis=0), about_x.sum(axis=0)])
@@ -36,15 +36,31 @@ def reaction(context: Context, joint: Joint, panels: list[Panel]) -> tuple[Float
 
 
 @dataclass(frozen=True, eq=False)
-class Connection:
+class Connection(ABC):
     context: Context
-    column: Column
-    deck: Geometry
-    force: Floats
-    turning: Floats  # (2, combinations)
     plate: Plate
     diameter: float  # Of the bars on the tension face, the same both ways.
     spacing: float
+
+    @abstractmethod
+    def length(self, r: float) -> float:
+        """Of the perimeter at distance r, round which studs can be set."""
+
+    @abstractmethod
+    def stress(self, r: float) -> tuple[float, float, Working]:
+        """τSd on the perimeter at distance r, the length of it that counts, and the working."""
+
+    @property
+    def has_perimeter(self) -> bool:
+        return True
+
+    @property
+    def tables(self) -> tuple[str, ...]:
+        return ()
+
+    @property
+    def bars(self) -> str:
+        return spaced(self.diameter, self.spacing)
 
     @property
     def d(self) -> float:
@@ -55,14 +71,61 @@ class Connection:
     def rho(self) -> float:
         return bar_area(self.diameter) / self.spacing / self.d
 
+    def add_concrete(self, working: Working) -> str:
+        code = self.context.rules.code
+        working.derive(
+            "ke", f"min(1 + √(20 / {{d}}); {code.punching.size_factor_max:g})", punching.size_factor(self.d, code)
+        )
+        working.given(
+            "ρ",
+            min(self.rho, code.punching.ratio_max),
+            "%",
+            _("{bars} both ways", bars=self.bars),
+        )
+        working.given("fck", self.plate.materials.fck_mpa * 1000, "MPa")
+        return "{ke} · ({ρ} · {fck})^(1/3)"
+
+    def outcome(self, name: str, location: str, stress: float, strength: float, working: Working) -> Outcome:
+        return Outcome(name, location, stress, strength, "MPa", working, tables=self.tables)
+
+    def at_face(self, location: str) -> Outcome:
+        (stress, _length, working), materials = self.stress(0.0), self.plate.materials
+        working.given("αv2", materials.alpha_v2).given("fcd", materials.fcd, "MPa")
+        working.derive("τRd2", "0.27 · {αv2} · {fcd}", punching.tau_rd2(materials), "MPa")
+        return Outcome("slab.punching.face", location, stress, punching.tau_rd2(materials), "MPa", working)
+
+    def without_studs(self, name: str, location: str, r: float) -> Outcome:
+        (stress, _length, working), strength = self.stress(r), punching.tau_rd1(self.rho, self.d, self.plate.materials)
+        working.derive("τRd1", f"0.13 · {self.add_concrete(working)}", strength, "MPa")
+        return self.outcome(name, location, stress, strength, working)
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnConnection(Connection):
+    column: Column
+    deck: Geometry
+    neighbours: Neighbours
+    force: Floats
+    turning: Floats  # (2, combinations)
+
     @cached_property
     def views(self) -> list[Frame]:
         return frames(self.column, self.deck, self.d)
 
+    @property
+    def has_perimeter(self) -> bool:
+        return self.column.shape != "other" and bool(self.views)
+
+    @property
+    def tables(self) -> tuple[str, ...]:
+        return ("punching_along_edge",) if self.views[0].position == "edge" else ()
+
+    def length(self, r: float) -> float:
+        return self.views[0].contour(self.d, r, self.context.rules.code).u
+
     def stress(self, r: float) -> tuple[float, float, Working]:
-        """τSd on the perimeter at distance r, that perimeter's length, and the working."""
         code, d = self.context.rules.code, self.d
-        kept = kept_share(self.column, self.deck, self.views, d, max(r, 0.02), code)
+        kept = kept_share(self.column, self.deck, self.neighbours, self.views, d, max(r, 0.02), code)
         options = []
         for view in self.views:
             contour, moments = view.contour(d, r, code), view.axes @ self.turning
@@ -92,32 +155,3 @@ class Connection:
             working.given("κ", kept, note=_("share of the perimeter that openings and edges leave"))
             formula += " / {κ}"
         return stress, contour.u * kept, working.derive("τSd", formula, stress, "MPa")
-
-    def add_concrete(self, working: Working) -> str:
-        code = self.context.rules.code
-        working.derive(
-            "ke", f"min(1 + √(20 / {{d}}); {code.punching.size_factor_max:g})", punching.size_factor(self.d, code)
-        )
-        working.given(
-            "ρ",
-            min(self.rho, code.punching.ratio_max),
-            "%",
-            _("{bars} both ways", bars=spaced(self.diameter, self.spacing)),
-        )
-        working.given("fck", self.plate.materials.fck_mpa * 1000, "MPa")
-        return "{ke} · ({ρ} · {fck})^(1/3)"
-
-    def outcome(self, name: str, location: str, stress: float, strength: float, working: Working) -> Outcome:
-        tables = ("punching_along_edge",) if self.views[0].position == "edge" else ()
-        return Outcome(name, location, stress, strength, "MPa", working, tables=tables)
-
-    def at_face(self, location: str) -> Outcome:
-        (stress, _length, working), materials = self.stress(0.0), self.plate.materials
-        working.given("αv2", materials.alpha_v2).given("fcd", materials.fcd, "MPa")
-        working.derive("τRd2", "0.27 · {αv2} · {fcd}", punching.tau_rd2(materials), "MPa")
-        return Outcome("slab.punching.face", location, stress, punching.tau_rd2(materials), "MPa", working)
-
-    def without_studs(self, name: str, location: str, r: float) -> Outcome:
-        (stress, _length, working), strength = self.stress(r), punching.tau_rd1(self.rho, self.d, self.plate.materials)
-        working.derive("τRd1", f"0.13 · {self.add_concrete(working)}", strength, "MPa")
-        return self.outcome(name, location, stress, strength, working)

@@ -15,6 +15,7 @@ from ifcslab.structure.members import Column
 from ifcslab.structure.plan import polygons
 
 _RAYS = 72
+_WALL_RAYS = 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,14 @@ class Frame:
         if self.diameter:
             return punching.round_contour(self.diameter, r)
         return punching.contour(self.position, self.c1, self.c2, d, r, code)
+
+
+@dataclass(frozen=True, eq=False)
+class Neighbours:
+    """The supports near a column, each of which has its own share of the perimeter."""
+
+    columns: Geometry
+    walls: Geometry  # Their force is spread along them, so they claim no more of a perimeter beyond 2d.
 
 
 def _without_small_openings(deck: Geometry, across: float) -> Geometry:
@@ -68,8 +77,11 @@ def frames(column: Column, deck: Geometry, d: float) -> list[Frame]:
     ]
 
 
-def kept_share(column: Column, deck: Geometry, views: list[Frame], d: float, r: float, code: Nbr6118) -> float:
-    """Of the perimeter at distance r: what lies in the slab and is not in the shadow of an opening (19.5.2.6)."""
+def kept_share(
+    column: Column, deck: Geometry, neighbours: Neighbours, views: list[Frame], d: float, r: float, code: Nbr6118
+) -> float:
+    """Of the perimeter at distance r: what lies in the slab, out of the shadow of an opening (19.5.2.6) and no nearer
+    to another support."""
     centre = column.box.axis.origin
     ring = column.plan.buffer(r - 0.005).exterior
     points = shapely.get_coordinates(
@@ -79,9 +91,31 @@ def kept_share(column: Column, deck: Geometry, views: list[Frame], d: float, r: 
         if view.position != "interior":
             points = points[(points - centre) @ view.axes[0] >= view.c1 / 2 - min(1.5 * d, view.c1 / 2)]
     is_kept = shapely.contains_xy(deck, *points.T)
+    for others, reach in ((neighbours.columns, r), (neighbours.walls, min(r, 2 * d))):
+        is_kept &= ~shapely.dwithin(others, shapely.points(points), reach - 0.01)
     near = [hole for hole in _openings(deck) if hole.distance(column.plan) < code.punching.opening_depths * d]
     if near:
         arms = (points - centre) / np.linalg.norm(points - centre, axis=1, keepdims=True)
         rays = shapely.linestrings(np.stack([np.broadcast_to(centre, arms.shape), centre + 100 * arms], axis=1))
         is_kept &= ~shapely.intersects(rays, shapely.union_all(near))
     return max(float(is_kept.mean()), 0.01)
+
+
+def clear_length(faces: Geometry, rest: Geometry, deck: Geometry, r: float, reach: float) -> float:
+    """Of the perimeter at distance r from a stretch of wall: what lies in the slab, is no nearer to the `rest` of the
+    supports, and has no opening behind it within `reach` of the wall."""
+    rings = shapely.multilinestrings(
+        [ring.coords for ring in shapely.get_rings(polygons(faces.buffer(r, quad_segs=16)))]
+    )
+    points = shapely.line_interpolate_point(rings, (np.arange(_WALL_RAYS) + 0.5) / _WALL_RAYS, normalized=True)
+    rest = rest.intersection(faces.envelope.buffer(2 * r))
+    is_kept = shapely.contains(deck, points) & ~(
+        shapely.distance(rest, points) < shapely.distance(faces, points) - 1e-6
+    )
+    if near := [hole for hole in _openings(deck) if hole.distance(faces) < reach]:
+        foot, tip = shapely.get_coordinates(shapely.shortest_line(faces, points)).reshape(-1, 2, 2).transpose(1, 0, 2)
+        rays = shapely.linestrings(
+            np.stack([foot + 0.05 * (tip - foot), foot + max(reach / r, 1) * (tip - foot)], axis=1)
+        )
+        is_kept &= ~shapely.intersects(rays, shapely.union_all(near))
+    return float(rings.length * is_kept.mean())

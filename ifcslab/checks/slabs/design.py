@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from ifcslab.arrays import Bools, Floats
 from ifcslab.checks.bars import STEEL_KG_M3
@@ -12,13 +13,16 @@ from ifcslab.checks.context import cover_of, materials_of, to_mm
 from ifcslab.checks.deflection import Sag
 from ifcslab.checks.slabs.conditions import Conditions, is_flat
 from ifcslab.checks.slabs.layers import Layer, Need, Plate, design_layer
-from ifcslab.checks.slabs.moments import Field, Peak
+from ifcslab.checks.slabs.moments import Field, Peak, Strip
+from ifcslab.checks.slabs.rims import reentrant_corners
 from ifcslab.checks.slabs.supports import Dip, Sagging, edge_shears
 from ifcslab.loads.cases import Combinations
 
 BOTTOM, TOP = 0, 1
 _HOGGING_SHARE = 0.3  # Of a span between continuous edges: 0.15 l at each (Figure 17.3).
 _SWAP_RADIUS = 1.0
+_CORNER_SHARE = 6  # The peak at a corner reaches at most the span over this.
+_MEAN_BAR = 0.01  # From the cover to the bars' axis, before they are chosen.
 _LAPS = 1.1  # On the mass of the bars.
 
 
@@ -101,7 +105,7 @@ class PartDesign:
     @cached_property
     def shears(self) -> dict[tuple[int, int], tuple[Peak, float]]:
         """The worst shear, and its γn, that each layer meets as the tension steel."""
-        found, field = edge_shears(self.field), self.field
+        found, field = edge_shears(self.field, self.plate.thickness - self.plate.cover - _MEAN_BAR), self.field
         if found is None:
             return {}
         hogging, sagging = (
@@ -113,7 +117,8 @@ class PartDesign:
             if shears.any():
                 node, combination = np.unravel_index(shears.argmax(), shears.shape)
                 name = field.context.response.cases.ultimate.names[combination]
-                peak = Peak(float(found.shears[node, combination]), name, field.mesh.face_xy[found.nodes[node]])
+                at, width = field.mesh.face_xy[found.nodes[node]], float(found.widths[node]) or None
+                peak = Peak(float(found.shears[node, combination]), name, at, width)
                 worst[face, direction] = (peak, float(factors[node]))
         return worst
 
@@ -129,12 +134,37 @@ class PartDesign:
             ("slab.deflection.live", dip, cases.rare, None) for dip in sagging.dips(cases.live) if dip.elastic > 1e-6
         ]
 
+    def _critical_strips(self, dip: Dip) -> list[Strip]:
+        """Where the moment that cracks a dip is read.
+
+        A panel may be many bays, and only the dip's own counts. The peak at a re-entrant corner cracks a spot,
+        and not a span.
+        """
+        face, field = TOP if dip.is_overhang else BOTTOM, self.field
+        if len(self._corners) or self.panel.columns:
+            points = field.mesh.face_xy
+            zone = np.linalg.norm(points - dip.at, axis=1) <= dip.span
+            if not dip.is_overhang and len(self._corners):
+                zone &= self._to_corners > min(field.context.settings.strip_m, dip.span / _CORNER_SHARE)
+            if zone[field.nodes].any():
+                factor = zone * (self.conditions.gamma_n if face == TOP else 1.0)
+                return [field.strip_peak(face, direction, factor)[1] for direction in (0, 1)]
+        return [self.peaks[face, self._main(face)][1]]
+
+    @cached_property
+    def _corners(self) -> Floats:
+        return np.array([corner for ring in self.panel.rings for corner in reentrant_corners(ring)])
+
+    @cached_property
+    def _to_corners(self) -> Floats:
+        return np.asarray(KDTree(self._corners).query(self.field.mesh.face_xy)[0])
+
     def _sags(self, face: int, direction: int) -> Iterator[PlacedSag]:
         """The main top bars set the stiffness of an overhang, and the main bottom bars that of a span."""
         for name, dip, combinations, age in self._dips if direction == self._main(face) else ():
             if dip.is_overhang != (face == TOP):
                 continue
-            moment = self.peaks[face, direction][1].service_moment(combinations)
+            moment = max(strip.service_moment(combinations) for strip in self._critical_strips(dip))
             sag = Sag(name, dip.elastic, self.plate.thickness**3 / 12, dip.span, moment, age, dip.is_overhang)
             if face == BOTTOM and self.conditions.is_continuous(direction):
                 hogging = self.peaks[TOP, direction][1].service_moment(combinations)

@@ -87,12 +87,13 @@ class Layer:
             float(flexure.design(moment, section.shape, section.d, 0.0, section.materials).tension), self.minimum
         )
 
-    def _start(self, symbol: str, peak: Peak, unit: str, gamma_n: float) -> Working:
+    def _start(self, symbol: str, peak: Peak, unit: str, gamma_n: float, spread: str) -> Working:
+        working = Working()
+        if peak.width:
+            working.given("b,ef", peak.width, "cm", spread)
         if gamma_n == 1:
-            return Working().given(symbol, peak.value, unit, peak.combination)
-        working = (
-            Working().given(f"{symbol}0", peak.value, unit, peak.combination).given("h", self.plate.thickness, "cm")
-        )
+            return working.given(symbol, peak.value, unit, peak.combination)
+        working.given(f"{symbol}0", peak.value, unit, peak.combination).given("h", self.plate.thickness, "cm")
         working.derive("γn", "1.95 − 0.05 · {h}", gamma_n, note=_("cantilever"))
         return working.derive(symbol, f"{{γn}} · {{{symbol}0}}", gamma_n * peak.value, unit)
 
@@ -112,7 +113,7 @@ class Layer:
 
     def bending(self, name: str, location: str) -> list[Outcome]:
         need = self.need
-        working = self._start("Md", need.moment, "kN·m/m", need.gamma_n)
+        working = self._start("Md", need.moment, "kN·m/m", need.gamma_n, _("column strip, across which it is averaged"))
         resistance = add_resistance(working, self.section, str(self))
         return [
             Outcome(name, location, need.moment.value * need.gamma_n, resistance, "kN·m/m", working),
@@ -122,7 +123,9 @@ class Layer:
 
     def shear(self, peak: Peak, location: str) -> Outcome:
         materials, steel, d = self.plate.materials, self.section.steel, self.section.d
-        working = self._start("VSd", peak, "kN/m", self.need.shear_gamma_n)
+        working = self._start(
+            "VSd", peak, "kN/m", self.need.shear_gamma_n, _("length of wall along which it is averaged")
+        )
         working.given("d", d, "cm").given("As", steel, "cm²/m", str(self))
         working.given("fctd", 4 * shear.tau_rd(materials), "MPa")
         working.derive("τRd", "0.25 · {fctd}", shear.tau_rd(materials), "MPa")

@@ -4,23 +4,25 @@ import math
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from ifcslab.arrays import Floats
-from ifcslab.checks.bars import bar_area, counted, in_metres, spaced
+from ifcslab.checks.bars import bar_area, counted, in_metres
 from ifcslab.checks.bending import capacity_of
-from ifcslab.checks.context import Context
 from ifcslab.checks.findings import Finding, Outcome
-from ifcslab.checks.slabs.connections import Connection, reaction
+from ifcslab.checks.slabs.connections import ColumnConnection, Connection, reaction
+from ifcslab.checks.slabs.contours import Neighbours
 from ifcslab.checks.slabs.layers import Layer, Plate, grids
+from ifcslab.checks.slabs.moments import Field
 from ifcslab.i18n import _
 from ifcslab.nbr.nbr6118 import punching
 from ifcslab.structure.members import Beam, Column
-from ifcslab.structure.panels import Panel
 from ifcslab.structure.plan import REACH, fused
 from ifcslab.structure.stacks import Joint
 
 _FIRST_RING, _RING_SPACING = 0.5, 0.75  # Of d (20.4).
 _RINGS = range(3, 9)
+_NEAR = 8.0  # No perimeter meets that of a support farther off.
 _CLOSEST_STUDS = 0.05
 _THICKEST_STUD = 1 / 20  # Of the slab's thickness.
 
@@ -37,8 +39,8 @@ def _rings(connection: Connection, location: str) -> tuple[int, Outcome]:
 
 def _stud_choices(connection: Connection, rings: int) -> tuple[Floats, Floats]:
     """Counts for one ring and diameters, the fewest studs first. On the last ring they are at most 2d apart."""
-    d, plate, view = connection.d, connection.plate, connection.views[0]
-    first, last = (view.contour(d, (_FIRST_RING + i * _RING_SPACING) * d, plate.rules.code).u for i in (0, rings - 1))
+    d, plate = connection.d, connection.plate
+    first, last = (connection.length((_FIRST_RING + i * _RING_SPACING) * d) for i in (0, rings - 1))
     fewest = math.ceil(last / (2 * d))
     counts = np.arange(fewest, max(math.floor(first / _CLOSEST_STUDS), fewest) + 1)
     sizes = in_metres(plate.rules.practice.bars.slab_mm)
@@ -88,34 +90,44 @@ def _reinforce(connection: Connection) -> Connection:
     )
 
 
-def check_punching(context: Context, joint: Joint, panels: list[Panel], plate: Plate, layers: list[Layer]) -> Finding:
-    """`layers` are the panel's four, the bottom two first."""
+def resist(connection: Connection, location: str) -> tuple[Connection, list[Outcome], str | None]:
+    """The connection with the bars that it needs, its checks, and its studs if bars are not enough."""
+    name, studs = "slab.punching.perimeter", None
+    outcomes = [connection.without_studs(name, location, 2 * connection.d)]
+    if outcomes[0].severity > 1 and (stronger := _reinforce(connection)).has_perimeter:
+        connection, outcomes = stronger, [stronger.without_studs(name, location, 2 * stronger.d)]
+    if outcomes[0].severity > 1:
+        outcomes, studs = _with_studs(connection, location)
+    return connection, [connection.at_face(location), *outcomes], studs
+
+
+def check_punching(joint: Joint, fields: list[Field], plate: Plate, layers: list[Layer]) -> Finding:
+    """`fields` are one for each panel at the joint, and `layers` the panel's four, the bottom two first."""
     column = joint.bodies[0]
     assert isinstance(column, Column)
     location = _("at {column}", column=column.name)
-    force, turning = reaction(context, joint, panels)
-    beams = [member.plan for member in joint.members if isinstance(member, Beam)]
-    # A panel's outline has a hole at each column, which is no opening.
-    columns = [other.plan for panel in panels for other in panel.columns]
-    deck = fused([*columns, *beams, *(panel.outline for panel in panels)], REACH)
+    force, turning = reaction(joint, fields)
+    pieces = [member.plan for member in joint.members if isinstance(member, Beam)] + [field.deck for field in fields]
+    deck = fused(pieces, REACH) if len(pieces) > 1 else pieces[0]
+    # A column that stands on the slab hands its load to the supports beside it, and shares no perimeter with them.
+    holders = dict.fromkeys(held for field in fields for held in field.uprights if joint.holds_up and held is not joint)
+    near = [held for held in holders if held.plan.distance(joint.plan) < _NEAR]
+    neighbours = Neighbours(
+        *(shapely.GeometryCollection([held.plan for held in near if isinstance(held, kind)]) for kind in (Joint, Beam))
+    )
     tension = max(layers[2:] if joint.holds_up else layers[:2], key=lambda layer: layer.section.steel)
-    connection = Connection(context, column, deck, force, turning, plate, tension.diameter, tension.spacing)
-    if column.shape == "other" or not connection.views:
+    connection = ColumnConnection(
+        fields[0].context, plate, tension.diameter, tension.spacing, column, deck, neighbours, force, turning
+    )
+    if not connection.has_perimeter:
         note = _("The column's section or its place in the slab is none of those of NBR 6118 19.5.2.")
         return Finding([Outcome("slab.punching.perimeter", location, note=note)])
-    name = "slab.punching.perimeter"
-    if connection.without_studs(name, location, 2 * connection.d).severity > 1:
-        stronger = _reinforce(connection)
-        connection = stronger if stronger.views else connection
-    outcomes = [connection.without_studs(name, location, 2 * connection.d)]
+    chosen, outcomes, studs = resist(connection, location)
     bars = _(
         "{place}: {face} {bars} both ways; {collapse:.1f} cm² through the column against progressive collapse",
         place=location,
         face=_("top") if joint.holds_up else _("bottom"),
-        bars=spaced(connection.diameter, connection.spacing),
+        bars=chosen.bars,
         collapse=math.ceil(punching.collapse_steel(force.max(), plate.materials) * 1e5) / 10,
     )
-    if outcomes[0].severity > 1:
-        outcomes, studs = _with_studs(connection, location)
-        bars = f"{bars}; {studs}"
-    return Finding([connection.at_face(location), *outcomes], bars=bars)
+    return Finding(outcomes, bars=f"{bars}; {studs}" if studs else bars)

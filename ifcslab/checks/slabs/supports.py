@@ -1,6 +1,6 @@
 """A panel at its supports: the shear along them, and how far it sags from them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from itertools import combinations as pairs
 
 import numpy as np
@@ -9,21 +9,13 @@ from scipy.spatial.distance import cdist
 
 from ifcslab.analysis.mesh import lattice
 from ifcslab.arrays import Floats, Ints
-from ifcslab.checks.context import Context
 from ifcslab.checks.slabs.moments import Field
+from ifcslab.checks.slabs.rims import Rim
 from ifcslab.loads.cases import Combinations
-from ifcslab.structure.lines import Line
-from ifcslab.structure.panels import Edge, Panel
 
-
-def nodal_reactions(context: Context, panel: Panel) -> Floats:
-    """The upward force and the two moments that hold each node of a panel: (nodes, 3, ultimate combinations)."""
-    response = context.response
-    mesh = response.model.panels[panel]
-    forces = response.ultimate.plate_forces[mesh.plates]
-    total = np.zeros((len(mesh.xy), *forces.shape[2:]))
-    np.add.at(total, mesh.triangles, forces)
-    return total @ response.cases.ultimate.factors
+_ROWS = 256  # Of weights at a time.
+_FLAT = 1e-4  # m². Supports that spread less than this across a line tell no slope across it.
+_RIVAL = 0.25  # A dip with less than this share of the worst, for its span, cannot overtake it by cracking.
 
 
 @dataclass(frozen=True)
@@ -33,43 +25,41 @@ class EdgeShears:
     nodes: Ints
     shears: Floats  # Per metre, (nodes, combinations).
     directions: Ints  # Of the bars that cross the edge there.
+    widths: Floats  # That the shear on a wall is averaged over; zero on a beam.
 
 
-def _ring_shears(field: Field, ring: tuple[Edge, ...], reactions: Floats) -> list[EdgeShears]:
+def _rim_shears(field: Field, rim: Rim, d: float) -> list[EdgeShears]:
     """The reactions, averaged with a smooth bump of weights that slides along the ring.
 
-    Neighbouring nodal forces often nearly cancel, and a strip with sharp ends would part them.
+    Neighbouring nodal forces often nearly cancel, and a strip with sharp ends would part them. What is verified
+    round the end of a wall is left out. A wall is a stiff and uneven support; its peaks spread at 45° on their way to
+    the section at d from its face, where the shear counts (19.4.1).
     """
-    mesh, strip = field.mesh, field.context.settings.strip_m
-    on_lines = [mesh.tied_by[edge] for edge in ring if isinstance(edge.held_by, Line)]
-    if not on_lines:
+    strip = field.context.settings.strip_m
+    left = 1 - np.max([np.zeros(len(rim.nodes)), *(end.shares(strip / 2) for end in rim.wall_ends)], axis=0)
+    own = np.flatnonzero(rim.is_tied & (left > 1e-3))
+    if not len(own):
         return []
-    nodes = np.concatenate([mesh.edge_nodes[edge][:-1] for edge in ring])
-    edges = [edge for edge in ring for _ in mesh.edge_nodes[edge][:-1]]
-    sides = np.linalg.norm(np.roll(mesh.face_xy[nodes], -1, axis=0) - mesh.face_xy[nodes], axis=1)
-    held = sides * [isinstance(edge.held_by, Line) for edge in edges]
-    own = np.flatnonzero(np.isin(nodes, np.concatenate(on_lines)))
-    along, perimeter = (np.cumsum(sides) - sides)[own], sides.sum()
-    phase = np.pi * np.clip(((along - along[:, None] + perimeter / 2) % perimeter - perimeter / 2) / strip, -1, 1)
-    bump = (1 + np.cos(phase)) / 2
-    outward = np.array([(edges[i] if held[i] else edges[i - 1]).outward for i in own])
-    forces = bump @ reactions[nodes[own], 0]
+    edges = [rim.edges[i] if rim.held[i] else rim.edges[i - 1] for i in own]
+    is_wall = np.array([edge.wall is not None for edge in edges])
+    reach = strip + 2 * d * is_wall[:, None]
+    phase = np.pi * np.clip(rim.offsets(rim.along[own], rim.along[own, None]) / reach, -1, 1)
+    bump = (1 + np.cos(phase)) / 2 * left[own]
+    outward = np.array([edge.outward for edge in edges])
+    forces = bump @ field.reactions[rim.nodes[own], 0]
     # A support shorter than twice the depth still spreads its force over that much slab.
-    widths = np.maximum(bump @ (held + np.roll(held, 1))[own] / 2, 2 * field.panel.parts[field.part].slab.thickness)
+    widths = np.maximum(bump @ rim.lengths[own], 2 * field.panel.parts[field.part].slab.thickness)
     crossing = np.abs(outward @ field.directions.T).argmax(axis=1)
-    return [EdgeShears(nodes[own], np.abs(forces) / widths[:, None], crossing)]
+    return [EdgeShears(rim.nodes[own], np.abs(forces) / widths[:, None], crossing, widths * is_wall)]
 
 
-def edge_shears(field: Field) -> EdgeShears | None:
-    reactions = nodal_reactions(field.context, field.panel)
-    rings = [found for ring in field.panel.rings for found in _ring_shears(field, ring, reactions)]
+def edge_shears(field: Field, d: float) -> EdgeShears | None:
+    rings = [found for rim in field.rims for found in _rim_shears(field, rim, d)]
     if not rings:
         return None
-    nodes, shears, directions = (
-        np.concatenate([getattr(ring, name) for ring in rings]) for name in ("nodes", "shears", "directions")
-    )
-    own = np.isin(nodes, field.nodes)
-    return EdgeShears(nodes[own], shears[own], directions[own]) if own.any() else None
+    found = [np.concatenate([getattr(ring, column.name) for ring in rings]) for column in fields(EdgeShears)]
+    own = np.isin(found[0], field.nodes)
+    return EdgeShears(*(column[own] for column in found)) if own.any() else None
 
 
 @dataclass(frozen=True)
@@ -82,6 +72,26 @@ class Dip:
     at: Floats
 
 
+def _datum(xy: Floats, held: Ints, levels: Floats) -> Floats:
+    """At each node, the plane that best fits the supports, of which the nearest count most, as they do to the eye.
+
+    So a panel that only tilts has no deflection. Outside the supports the datum is level with the nearest of them.
+    """
+    xy = xy - xy[held].mean(axis=0)
+    supports, hull = xy[held], shapely.multipoints(xy[held]).convex_hull
+    places = shapely.get_coordinates(shapely.shortest_line(hull, shapely.points(xy)))[::2]
+    values = np.column_stack([supports, levels])
+    products = np.column_stack([values, (supports[:, :, None] * values[:, None, :]).reshape(len(held), -1)])
+    means = np.empty((len(xy), products.shape[1]))
+    for rows in np.array_split(np.arange(len(xy)), len(xy) // _ROWS + 1):
+        weights = 1 / np.square(cdist(places[rows], supports, "sqeuclidean") + 1e-8)
+        means[rows] = weights @ products / weights.sum(axis=1, keepdims=True)
+    mean, second = means[:, : values.shape[1]], means[:, values.shape[1] :].reshape(len(xy), 2, -1)
+    covariance = second - mean[:, :2, None] * mean[:, None, :]
+    slopes = np.linalg.solve(covariance[:, :, :2] + _FLAT * np.eye(2), covariance[:, :, 2:])
+    return mean[:, 2:] + np.einsum("nk,nkc->nc", places - mean[:, :2], slopes)
+
+
 class Sagging:
     """Deflections of one part of a panel, measured from a surface through the panel's supports."""
 
@@ -91,9 +101,7 @@ class Sagging:
         edges = [edge for edge in mesh.tied_by if edge.is_support] or list(mesh.tied_by)
         held = np.unique(np.concatenate([mesh.edge_nodes[edge] for edge in edges]))
         down = -response.service.displacements[mesh.nodes, 2]
-        # Inverse-distance weights: the nearest support counts most, as it does to the eye.
-        weights = 1 / np.square(cdist(mesh.xy, mesh.xy[held], "sqeuclidean") + 1e-8)
-        self._relative = down - weights @ down[held] / weights.sum(axis=1, keepdims=True)
+        self._relative = down - _datum(mesh.xy, held, down[held])
         self._bearing = max(edge.bearing for edge in edges)
         inner = lattice(panel.box, mesh.size)
         inner = inner[shapely.contains_xy(shapely.Polygon(panel.outline.exterior), *inner.T)]
@@ -119,7 +127,7 @@ class Sagging:
         return min([span, *(distance for distance in apart if distance > radius)])
 
     def dips(self, combinations: Combinations) -> list[Dip]:
-        """The worst for its span between the supports, and the worst outside them."""
+        """The worst for their spans between the supports, and the worst outside them."""
         field = self._field
         deflection = np.abs(self._relative @ combinations.factors).max(axis=1)
         highest_near = np.zeros(len(deflection))
@@ -134,4 +142,9 @@ class Sagging:
             for node, point, is_outside in zip(nodes, points, outside, strict=True)
         ]
         groups = ([dip for dip in dips if dip.is_overhang is side and dip.span > 0] for side in (False, True))
-        return [max(group, key=lambda dip: dip.elastic / dip.span) for group in groups if group]
+        return [
+            dip
+            for group in groups
+            for dip in group
+            if dip.elastic / dip.span >= _RIVAL * max(other.elastic / other.span for other in group)
+        ]

@@ -6,15 +6,17 @@ from collections.abc import Iterator
 from ifcslab.arrays import Floats
 from ifcslab.checks.context import Context
 from ifcslab.checks.findings import Finding, Outcome
-from ifcslab.checks.slabs.conditions import is_flat
+from ifcslab.checks.slabs.conditions import is_flat, is_unanchored
 from ifcslab.checks.slabs.design import BOTTOM, TOP, PartDesign
 from ifcslab.checks.slabs.moments import Field
 from ifcslab.checks.slabs.punching import check_punching
+from ifcslab.checks.slabs.wall_punching import check_walls
 from ifcslab.checks.working import Working
 from ifcslab.elements import Element
 from ifcslab.i18n import _
-from ifcslab.structure.panels import Panel
-from ifcslab.structure.stacks import Joint
+from ifcslab.structure.members import Beam, Body
+from ifcslab.structure.recognition import Structure
+from ifcslab.structure.stacks import Joint, Lift
 
 
 def _place(panel: str, at: Floats, direction: int | None = None) -> str:
@@ -97,21 +99,45 @@ def _finding(design: PartDesign, location: str) -> Finding:
     return Finding(list(_outcomes(design, location)), _forces(design), steel, bars, design.mass)
 
 
+def _planted_strips(structure: Structure) -> dict[Body, list[Lift]]:
+    """For each slab, the lowest lifts of the wall strips that stand on it and on no beam or wall."""
+    found: dict[Body, list[Lift]] = defaultdict(list)
+    for stack in structure.stacks:
+        foot = stack.joints[0]
+        if foot.is_strip and not foot.holds_up and stack.lifts and not any(isinstance(m, Beam) for m in foot.members):
+            for slab in foot.members:
+                found[slab].append(stack.lifts[0])
+    return found
+
+
 def check_slabs(context: Context) -> Iterator[tuple[Element, Finding]]:
     seen: Counter[Element] = Counter()
-    panels_at: dict[Joint, list[Panel]] = defaultdict(list)
-    for panel in context.structure.panels:
+    planted = _planted_strips(context.structure)
+    fields_at: dict[Joint, list[Field]] = defaultdict(list)
+    on_columns = {panel: Field(context, panel, 0) for panel in context.structure.panels if panel.columns}
+    for panel, field in on_columns.items():
         for joint in panel.columns:
-            panels_at[joint].append(panel)
+            fields_at[joint].append(field)
     for panel in context.structure.panels:
         for index, part in enumerate(panel.parts):
-            field, element = Field(context, panel, index), part.slab.element
+            field = on_columns[panel] if panel.columns and not index else Field(context, panel, index)
+            element = part.slab.element
             seen[element] += 1
             if element in context.structure.exclusions or not len(field.triangles):
                 continue
+            location = _("panel {index}", index=seen[element])
+            if is_unanchored(panel, context):
+                note = _(
+                    "It juts from a wall that cannot hold its moment, and joins no slab behind. "
+                    "Draw it up to the floor that it is cast with."
+                )
+                yield element, Finding([Outcome("slab.flexure.hogging", location, note=note)])
+                continue
             design = PartDesign(field)
-            yield element, _finding(design, _("panel {index}", index=seen[element]))
+            yield element, _finding(design, location)
             layers = [design.layers[key] for key in sorted(design.layers)]
             for joint in panel.columns:
                 if part.outline.distance(joint.plan) < 2 * design.plate.thickness:
-                    yield element, check_punching(context, joint, panels_at[joint], design.plate, layers)
+                    yield element, check_punching(joint, fields_at[joint], design.plate, layers)
+            for finding in check_walls(field, planted[part.slab], design.plate, layers):
+                yield element, finding
