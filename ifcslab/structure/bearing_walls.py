@@ -19,7 +19,7 @@ def carried_by(wall: Body, contacts: Contacts) -> list[Slab]:
 
 
 def stops_short(wall: Body, slab: Slab) -> bool:
-    return wall.z1 < slab.z0 - TOUCH
+    return wall.z1 < slab.levels_over(wall.plan)[0] - TOUCH
 
 
 def declarations(thickness_of: Mapping[Body, float], contacts: Contacts) -> dict[Body, bool | None]:

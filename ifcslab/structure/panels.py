@@ -21,6 +21,7 @@ _NARROWEST = 0.08  # A narrower strip of slab is only a weight on the beam besid
 _SMALLEST_HOLE = 0.01
 _SHORTEST_EDGE = 0.02
 _PROTRUSION = 0.5  # A column that stands farther out of its beams than this carries the slab itself.
+_FREE_EDGE_WEIGHT = 0.2
 _CANTILEVER_SHARE = 0.4
 
 
@@ -86,8 +87,14 @@ class Panel:
         box = oriented_box(self.outline)
         if self.outline.area > 0.9 * box.area:
             return box
-        longest = max(self.rings[0], key=lambda edge: (edge.is_support, round(edge.length, 3)))
-        along = box_along(self.outline, (longest.end - longest.start) / longest.length)
+        # The way that most of its edges run, or run square to. Beams and walls count far more than free edges.
+        edges = [edge for edge in self.edges if not isinstance(edge.held_by, Joint)] or self.edges
+        edges.sort(key=lambda edge: -round(edge.length, 3))
+        normals = np.array([edge.outward for edge in edges])
+        cosines = np.abs(normals @ normals.T)
+        weights = [edge.length * (1.0 if edge.held_by else _FREE_EDGE_WEIGHT) for edge in edges]
+        x, y = normals[np.argmax((((cosines > 0.9995) | (cosines < 0.03)) @ weights).round(3))]
+        along = box_along(self.outline, np.array([-y, x]))
         return along if along.length >= along.width else along.turned()
 
     @cached_property

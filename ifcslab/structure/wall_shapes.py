@@ -16,7 +16,7 @@ ALONG = Axis(np.zeros(2), np.array([1.0, 0.0]))  # In an elevation.
 _THICKEST = 1.0
 _CHORD_ERROR = 0.02  # Of the straight legs that stand for a curved wall.
 _STOREY = 2.0  # An opening farther than this below a slab takes nothing from its support.
-_WIDEST_LINTEL = 2.5
+WIDEST_LINTEL = 2.5
 _LINTEL_SLENDERNESS = 10.0
 _SLOT = 0.3  # A chase or a recess no wider, or no higher, than this is no opening.
 
@@ -37,11 +37,15 @@ class Leg:
     box: Box
 
     @cached_property
+    def plan(self) -> Geometry:
+        return _plan(self.box)
+
+    @cached_property
     def elevation(self) -> Geometry:
         """In (s, z). Of three sections, so that a cavity or a recess on one face hides nothing."""
         wall, half = self.wall, self.box.length / 2
         whole = shapely.box(-half, wall.z0, half, wall.z1)
-        if wall.solid.is_prism and wall.plan.intersection(_plan(self.box)).area > 0.99 * self.box.area:
+        if wall.solid.is_prism and wall.plan.intersection(self.plan).area > 0.99 * self.box.area:
             return whole
         axis, vertices = self.box.axis, wall.solid.mesh.vertices
         points = np.column_stack([axis.s(vertices[:, :2]), vertices[:, 2], axis.t(vertices[:, :2])])
@@ -58,7 +62,7 @@ class Leg:
         for void in polygons(opened(voids, _SLOT)) if voids.area > _SLOT**2 else ():
             s0, sill, s1, top = void.bounds
             width, lintel = s1 - s0, soffit - top
-            if lintel <= _STOREY and width > max(slot, min(_WIDEST_LINTEL, _LINTEL_SLENDERNESS * lintel)) + TOUCH:
+            if lintel <= _STOREY and width > max(slot, min(WIDEST_LINTEL, _LINTEL_SLENDERNESS * lintel)) + TOUCH:
                 found.append(Opening(s0, s1, sill, lintel > REACH))
         return found
 
@@ -115,7 +119,7 @@ def _stem(wall: Body, box: Box) -> Box | None:
 
 
 def legs_of(wall: Body) -> list[Leg]:
-    """None for a wall that leans, or whose plan is no run of legs."""
+    """No legs for a wall that leans, or whose plan is no run of legs."""
     box = oriented_box(wall.plan)
     if box.width < _THICKEST and wall.plan.area > 0.8 * box.area:
         stem = _stem(wall, box)

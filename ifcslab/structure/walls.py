@@ -33,7 +33,9 @@ class Walls:
 class _Storey:
     """A leg under one of the slabs that it carries."""
 
-    slab: Slab
+    soffit: float
+    top: float
+    thickness: float
     openings: list[Opening]
 
 
@@ -48,24 +50,22 @@ def _storeys(leg: Leg, slabs: list[Slab]) -> list[_Storey]:
     for slab in sorted(slabs, key=lambda slab: -slab.thickness):
         if all(slab.z0 >= other.z1 or slab.z1 <= other.z0 for other in levels):
             levels.append(slab)
-    levels.sort(key=lambda slab: slab.z0)
-    floors = [leg.wall.z0, *(slab.z1 for slab in levels)]
-    return [
-        _Storey(slab, leg.openings(floor, min(slab.z0, leg.wall.z1)))
-        for slab, floor in zip(levels, floors, strict=False)
-    ]
+    storeys: list[_Storey] = []
+    for slab in sorted(levels, key=lambda slab: slab.z0):
+        (soffit, top), floor = slab.levels_over(leg.plan), storeys[-1].top if storeys else leg.wall.z0
+        soffit = min(soffit, leg.wall.z1)
+        storeys.append(_Storey(soffit, top, slab.thickness, leg.openings(floor, soffit)))
+    return storeys
 
 
 def _bands(leg: Leg, storey: _Storey) -> Iterator[Beam]:
-    wall, box, slab, half = leg.wall, leg.box, storey.slab, leg.box.length / 2
-    above_wall = box.width * min(max(slab.z1 - wall.z1, 0.0), slab.thickness)
+    wall, box, half = leg.wall, leg.box, leg.box.length / 2
+    above_wall = box.width * min(max(storey.top - wall.z1, 0.0), storey.thickness)
     voids = shapely.union_all([shapely.box(opening.s0, 0, opening.s1, 1) for opening in storey.openings])
     for s0, s1 in gaps_along(ALONG, -half, half, voids):
         if s1 - s0 >= _SHORTEST:
-            plan, z0 = box.axis.strip(s0, s1, box.width), min(slab.z0, wall.z1)
-            yield Beam(
-                wall.element, wall.inputs, wall.solid, plan, z0, slab.z1, box.axis, s0, s1, box.width, above_wall
-            )
+            own = wall.element, wall.inputs, wall.solid, box.axis.strip(s0, s1, box.width)
+            yield Beam(*own, storey.soffit, storey.top, box.axis, s0, s1, box.width, above_wall)
 
 
 def _cells(leg: Leg, storeys: list[_Storey]) -> Iterator[tuple[float, float]]:
@@ -87,7 +87,7 @@ def _heights(leg: Leg, storeys: list[_Storey], s0: float, s1: float) -> list[tup
     levels = [leg.wall.z0]
     for storey in storeys:
         if sills := [opening.sill for opening in storey.openings if opening.s0 < (s0 + s1) / 2 < opening.s1]:
-            levels += [min(sills), storey.slab.z1]
+            levels += [min(sills), storey.top]
     pieces = zip(levels[::2], [*levels[1::2], top], strict=True)
     return [(z0, min(z1, top)) for z0, z1 in pieces if min(z1, top) - z0 >= min(_SHORTEST, leg.wall.height)]
 
@@ -113,8 +113,8 @@ def _strips(storeys_of: dict[Leg, list[_Storey]]) -> list[Column]:
 
 def _pier(leg: Leg) -> Column:
     wall, box = leg.wall, leg.box
-    plan, weight_area = box.axis.strip(-box.length / 2, box.length / 2, box.width), wall.solid.volume / wall.height
-    return Column(wall.element, wall.inputs, wall.solid, plan, wall.z0, wall.z1, box, "rectangle", weight_area)
+    weight_area = wall.solid.volume / wall.height
+    return Column(wall.element, wall.inputs, wall.solid, leg.plan, wall.z0, wall.z1, box, "rectangle", weight_area)
 
 
 def _notices(assumed: list[Body], ignored: list[Body], short: list[Body], pierced: list[Body]) -> list[Notice]:
@@ -166,12 +166,3 @@ def find_walls(bodies: list[Body], slabs: list[Slab], frame: list[Body]) -> Wall
             pierced += [wall for _leg, storey in storeys for opening in storey.openings if opening.has_wall_above]
     found.notices = _notices(assumed, ignored, short, pierced)
     return found
-
-
-def sort_walls(bodies: list[Body], slabs: list[Slab], frame: list[Body]) -> tuple[list[Body], list[Body]]:
-    found = find_walls(bodies, slabs, frame)
-    return found.members, found.weights
-
-
-def wall_doubts(members: list[Body], contacts: Contacts) -> Iterator[tuple[Body, str]]:
-    yield from ()

@@ -14,7 +14,10 @@ from ifcslab.structure.lines import Line
 from ifcslab.structure.members import Beam
 from ifcslab.structure.panels import Edge, Panel
 from ifcslab.structure.plan import REACH
+from ifcslab.structure.supports import stands_on
+from ifcslab.structure.wall_shapes import WIDEST_LINTEL
 
+_HALF_STRIP = 0.25
 _LEAST_OVERHANG = 0.5  # A slab that passes its last support by less is no cantilever.
 
 
@@ -43,6 +46,18 @@ def is_unanchored(panel: Panel, context: Context) -> bool:
     held = [edge for edge in panel.edges if edge.is_support]
     is_on_one_line = all(edge.wall for edge in held) and panel.supports.convex_hull.area < REACH * panel.supports.length
     return bool(held) and is_on_one_line and not any(is_restrained(edge, context) for edge in held)
+
+
+def hung_walls(panel: Panel, context: Context) -> list[Beam]:
+    """The walls round it that stand on nothing for more than a lintel's length, and so are no datum for its sag."""
+    found = []
+    for edge in panel.edges:
+        if edge.wall and isinstance(line := edge.held_by, Line) and np.ptp(line.bounds) > WIDEST_LINTEL:
+            standing = [seat.rigid[0] for seat in context.structure.seats[line] if stands_on(seat)]
+            places = line.axis.s(np.linspace(edge.start, edge.end, int(edge.length / REACH) + 2))
+            if np.abs(places[:, None] - standing).min(axis=1, initial=np.inf).max() > WIDEST_LINTEL / 2 + _HALF_STRIP:
+                found.append(edge.wall)
+    return found
 
 
 @dataclass(frozen=True, eq=False)

@@ -131,6 +131,8 @@ class ColumnConnection(Connection):
             contour, moments = view.contour(d, r, code), view.axes @ self.turning
             # Noise must not pass for a moment that turns towards the free edge. On C only the force counts (19.5.3.1).
             m1, m2 = np.where(np.abs(moments) > 1e-3 * self.force, moments, 0.0) * (r > 0)
+            if view.diameter:
+                m1, m2 = np.copysign(np.hypot(m1, m2), m1), 0 * m2  # A circle has no axes of its own.
             stresses = punching.tau_sd(self.force, m1, m2, contour, d) / kept
             options.append((float(stresses.max()), int(stresses.argmax()), view, contour, m1, m2))
         stress, worst, view, contour, m1, m2 = max(options, key=lambda option: option[0])

@@ -12,7 +12,7 @@ from ifcslab.nbr.nbr6118 import punching
 from ifcslab.nbr.nbr6118.punching import Contour, Position
 from ifcslab.rulebook import Nbr6118
 from ifcslab.structure.members import Column
-from ifcslab.structure.plan import polygons
+from ifcslab.structure.plan import TOUCH, polygons
 
 _RAYS = 72
 _WALL_RAYS = 200
@@ -52,14 +52,23 @@ def _openings(deck: Geometry) -> list[Geometry]:
     return [shapely.Polygon(hole) for polygon in polygons(deck) for hole in polygon.interiors]
 
 
+def _across_edge(column: Column, deck: Geometry, d: float) -> Floats:
+    """Axes for a round column: square to the longest stretch of the slab's edge that is near it."""
+    near = deck.boundary.intersection(column.plan.buffer(3 * d)).simplify(TOUCH)
+    lines = [shapely.get_coordinates(line) for line in shapely.get_parts(near) if line.length]
+    if not lines:
+        return np.eye(2)
+    sides = np.concatenate([np.diff(points, axis=0) for points in lines])
+    lengths = np.hypot(*sides.T)
+    x, y = sides[lengths.argmax()] / lengths.max()
+    return np.array([[y, -x], [x, y]])
+
+
 def frames(column: Column, deck: Geometry, d: float) -> list[Frame]:
     """One frame, or one for each free edge of a corner. None at all for a column on a narrow strip of slab."""
     box, is_round = column.box, column.shape == "circle"
-    axes, deck = np.array([box.axis.direction, box.axis.normal]), _without_small_openings(deck, box.width + 4 * d)
-    if is_round:
-        towards = shapely.get_coordinates(shapely.shortest_line(shapely.Point(box.axis.origin), deck.boundary))
-        x, y = (towards[1] - towards[0]) / max(np.linalg.norm(towards[1] - towards[0]), 1e-9)
-        axes = np.array([[x, y], [-y, x]]) if x or y else axes
+    deck = _without_small_openings(deck, box.width + 4 * d)
+    axes = _across_edge(column, deck, d) if is_round else np.array([box.axis.direction, box.axis.normal])
     sides = np.array([box.length, box.width])
     probes = box.axis.origin + np.array([1, -1])[:, None, None] * axes * (sides[:, None] / 2 + 2 * d)
     is_free = ~shapely.contains_xy(deck, probes[..., 0], probes[..., 1])  # (sense, axis)

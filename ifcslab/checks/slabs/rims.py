@@ -13,10 +13,12 @@ from ifcslab.arrays import Bools, Floats, Ints
 from ifcslab.structure.lines import Line
 from ifcslab.structure.members import Beam
 from ifcslab.structure.panels import Edge
-from ifcslab.structure.plan import REACH
+from ifcslab.structure.plan import REACH, TOUCH
 from ifcslab.structure.stacks import Joint
 
 _SHARP = math.radians(30)
+_FADE = (-0.2, -0.1, 0.0, 0.1, 0.2)
+_STUB = 0.75
 _ONE_END = 0.6  # Corners no farther apart than this are the two of one wall's end.
 
 
@@ -53,24 +55,33 @@ class WallEnd:
     def is_corner(self) -> bool:
         return len(self.tips) == 1 and all(edge.held_by for edge in self._edges)
 
-    def _covered(self, reach: float) -> list[Floats]:
-        """From and to what share of each side it runs, if it takes in `reach` beyond its corners."""
+    def _covered(self, reach: float, fade: float = 0.0) -> list[Floats]:
+        """From and to what share of each side it runs, if it takes in `reach` beyond its corners.
+
+        It takes in a stub too: what would be left of a support that stops soon after.
+        """
         rim, start = self.rim, self.rim.along[self.tips[0]]
         half = (rim.along[self.tips[-1]] - start) % rim.sides.sum() / 2
         starts = rim.offsets(rim.along + rim.sides / 2, start + half) - rim.sides / 2
-        return [np.clip((sign * (half + reach) - starts) / np.maximum(rim.sides, 1e-9), 0, 1) for sign in (-1, 1)]
+        shares = []
+        for sign, nearer in ((-1, -starts - rim.sides), (1, starts)):
+            stops = nearer[(rim.held == 0) & (nearer > half + reach - TOUCH) & (nearer < half + reach + _STUB)]
+            limit = stops.min() if len(stops) else half + reach + fade
+            shares.append(np.clip((sign * limit - starts) / np.maximum(rim.sides, 1e-9), 0, 1))
+        return shares
 
     def shares(self, reach: float) -> Floats:
-        """Of the reaction of each node of the ring."""
-        rim, (low, high) = self.rim, self._covered(reach)
-        first, second = (rim.held * (np.clip(high, a, b) - np.clip(low, a, b)) for a, b in ((0, 0.5), (0.5, 1)))
+        """Of the reaction of each node of the ring. They fade out, since neighbouring reactions nearly cancel."""
+        rim, (low, high) = self.rim, np.stack([self._covered(reach, fade) for fade in _FADE], axis=1)
+        halves = (np.clip(high, a, b) - np.clip(low, a, b) for a, b in ((0, 0.5), (0.5, 1)))
+        first, second = (rim.held * half.mean(axis=0) for half in halves)
         return (first + np.roll(second, 1)) / np.maximum(rim.lengths, 1e-9) * rim.is_tied
 
     def faces(self, reach: float) -> Geometry:
         rim, (low, high) = self.rim, self._covered(reach)
         chords = np.roll(rim.points, -1, axis=0) - rim.points
         ends = np.stack([rim.points + share[:, None] * chords for share in (low, high)], axis=1)
-        return shapely.multilinestrings(shapely.linestrings(ends[(high > low) & rim.is_face]))
+        return shapely.multilinestrings(shapely.linestrings(ends[((high - low) * rim.sides > TOUCH) & rim.is_face]))
 
 
 @dataclass(frozen=True, eq=False)

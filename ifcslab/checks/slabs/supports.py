@@ -72,7 +72,7 @@ class Dip:
     at: Floats
 
 
-def _datum(xy: Floats, held: Ints, levels: Floats) -> Floats:
+def datum(xy: Floats, held: Ints, levels: Floats) -> Floats:
     """At each node, the plane that best fits the supports, of which the nearest count most, as they do to the eye.
 
     So a panel that only tilts has no deflection. Outside the supports the datum is level with the nearest of them.
@@ -101,7 +101,7 @@ class Sagging:
         edges = [edge for edge in mesh.tied_by if edge.is_support] or list(mesh.tied_by)
         held = np.unique(np.concatenate([mesh.edge_nodes[edge] for edge in edges]))
         down = -response.service.displacements[mesh.nodes, 2]
-        self._relative = down - _datum(mesh.xy, held, down[held])
+        self._relative = down - datum(mesh.xy, held, down[held])
         self._bearing = max(edge.bearing for edge in edges)
         inner = lattice(panel.box, mesh.size)
         inner = inner[shapely.contains_xy(shapely.Polygon(panel.outline.exterior), *inner.T)]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ifcslab.arrays import Floats
 from ifcslab.checks.context import Context
 from ifcslab.checks.findings import Finding, Outcome
-from ifcslab.checks.slabs.conditions import is_flat, is_unanchored
+from ifcslab.checks.slabs.conditions import hung_walls, is_flat, is_unanchored
 from ifcslab.checks.slabs.design import BOTTOM, TOP, PartDesign
 from ifcslab.checks.slabs.moments import Field
 from ifcslab.checks.slabs.punching import check_punching
@@ -53,6 +53,9 @@ def _outcomes(design: PartDesign, location: str) -> Iterator[Outcome]:
         yield from layer.bending(name, _place(location, layer.need.moment.at, direction))
         if layer.need.shear:
             yield layer.shear(layer.need.shear, _place(location, layer.need.shear.at))
+    for wall in hung_walls(design.panel, design.field.context)[:1]:
+        note = _("It is measured from {name}, which stands on nothing. Model what carries that wall.", name=wall.name)
+        yield Outcome("slab.deflection", location, note=note)
     for placed in design.sags:
         layer = design.layers[placed.layer]
         yield placed.sag.outcome(layer.section, _place(location, placed.at), layer.note)
