@@ -139,7 +139,7 @@ class _Support:
     width: float
     offset: float  # Of the beam's own axis from the line's.
     gap: float  # Between the slab and the beam, where a slip was closed.
-    is_parted: bool
+    slabs: tuple[Slab, ...]  # Those on a wall that may be parted from each other.
 
     @cached_property
     def plan(self) -> Polygon:
@@ -148,25 +148,30 @@ class _Support:
         )
 
 
-def _is_parted(band: Beam, slabs: list[Slab], contacts: Contacts) -> bool:
-    """Whether a larger slab lies across the wall, with a joint or with masonry between. The larger keeps the band."""
-    own = [slab for slab in slabs if contacts.touch(slab, band)]
+def _across_wall(band: Beam, contacts: Contacts) -> tuple[Slab, ...]:
+    """The slabs on a wall, unless it is concrete that passes through them and so joins them."""
     is_cast_through = band.inputs.material == "concrete" and band.solid.z1 > band.z0 + 2 * REACH
-    if not band.is_wall or is_cast_through or not own:
+    return tuple(contacts.of(band, Slab)) if band.is_wall and not is_cast_through else ()
+
+
+def _is_parted(support: _Support, start: Floats, end: Floats) -> bool:
+    """Whether a larger slab lies across a wall from this stretch, with a joint or with masonry between.
+
+    The larger slab keeps the wall's band from turning, and the smaller is hinged to it.
+    """
+    if len(support.slabs) < 2:
         return False
-
-    def rank(slab: Slab) -> tuple[float, int]:
-        return round(slab.plan.area, 2), slab.element.step_id
-
-    def beside(slab: Slab) -> tuple[float, float]:
-        return band.axis.extent(slab.plan.intersection(zone) or zone)
-
-    zone, mine = grown(band.plan, 2 * REACH), max(own, key=rank)
-    return any(
-        min(beside(mine)[1], beside(other)[1]) - max(beside(mine)[0], beside(other)[0]) > 4 * REACH
-        for other in contacts.of(band, Slab)
-        if other not in slabs and rank(other) > rank(mine)
-    )
+    axis, middle = support.line.axis, shapely.Point((start + end) / 2)
+    s0, s1 = sorted(axis.s(np.array([start, end])).tolist())
+    inset = min(2 * REACH, (s1 - s0) / 4)
+    window = axis.strip(s0 + inset, s1 - inset, support.width + 4 * REACH)
+    pieces = {slab: piece for slab in support.slabs if (piece := slab.plan.intersection(window)).area > 0}
+    if len(pieces) < 2:
+        return False
+    mine = min(pieces, key=lambda slab: pieces[slab].distance(middle))
+    joined = min(polygons(fused(pieces.values())), key=middle.distance, default=window)
+    rank = {slab: (round(slab.plan.area, 2), slab.element.step_id) for slab in pieces}
+    return any(rank[slab] > rank[mine] and piece.distance(joined) > TOUCH for slab, piece in pieces.items())
 
 
 def _supports(
@@ -180,8 +185,8 @@ def _supports(
         through = [seat.faces for seat in firm if seat.faces[0] < s1 + REACH and seat.faces[1] > s0 - REACH]
         ends = [s0, s1, *(s for faces in through for s in faces)]
         gap = min(slab.plan.distance(beam.plan) for slab in slabs)
-        offset, is_parted = line.axis.t(beam.axis.origin), _is_parted(beam, slabs, contacts)
-        supports.append(_Support(line, min(ends), max(ends), beam.width, offset, gap, is_parted))
+        offset = line.axis.t(beam.axis.origin)
+        supports.append(_Support(line, min(ends), max(ends), beam.width, offset, gap, _across_wall(beam, contacts)))
     return supports
 
 
@@ -231,6 +236,9 @@ def _edges(start: Floats, end: Floats, supports: list[_Support], columns: list[J
     stretches = _held_stretches(start, end, supports)
     side = shapely.LineString([start, end])
     cuts = [share for a, b, _ in stretches for share in (a, b)]
+    for slab in (slab for *_shares, support in stretches if len(support.slabs) > 1 for slab in support.slabs):
+        beside = shapely.get_coordinates(slab.plan.intersection(side.buffer(1.0, cap_style="flat")))
+        cuts += ((beside - start) @ (end - start) / length**2).tolist()
     for joint in columns:
         on_face = shapely.get_coordinates(side.intersection(grown(joint.plan, 2 * TOUCH)))
         cuts += (np.hypot(*(on_face - start).T) / length).tolist()
@@ -245,7 +253,8 @@ def _edges(start: Floats, end: Floats, supports: list[_Support], columns: list[J
         support = next((found for low, high, found in stretches if low <= (a + b) / 2 <= high), None)
         held_by = joint_here or (support.line if support else None)
         bearing = min(support.width / 2, SUPPORT_REACH * depth) if support and not joint_here else 0.0
-        is_parted = bool(support and support.is_parted and not joint_here)
+        ends = (start + share * (end - start) for share in (a, b))
+        is_parted = bool(support and not joint_here and _is_parted(support, *ends))
         # A slab that turns freely bears on the wall's axis, and so hands no moment to the slab beyond.
         bearing = support.width / 2 if support and is_parted else bearing
         goes_on = runs and runs[-1][2] is held_by and runs[-1][4] == is_parted
@@ -257,7 +266,8 @@ def _parts(outline: Polygon, slabs: list[Slab]) -> tuple[Part, ...]:
     """Where slabs overlap the thickest has the place, and the largest takes the filled notches of columns."""
     shares, rest = {}, outline
     for slab in sorted(slabs, key=lambda slab: -round(slab.thickness, 3)):
-        share = opened(rest.intersection(slab.plan), _NARROWEST / 2)
+        # Grown, since GEOS can find nothing common to two shapes whose sides all but coincide.
+        share = opened(rest.intersection(grown(slab.plan, 1e-5)), _NARROWEST / 2)
         if share.area > _SMALLEST_HOLE:
             shares[slab], rest = share, rest.difference(share)
     if not shares:

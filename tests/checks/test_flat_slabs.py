@@ -71,3 +71,9 @@ def test_a_small_opening_does_not_crack_a_whole_span():
     loads = UNLOADED | {"permanent_kn_m2": 3.0}
     building.slab("L", rectangle(-0.1, 0, 5.1, 8), 3, 0.16, [rectangle(2, 3.5, 3, 4.5)], inputs=loads)
     assert 21.9 * 0.98 < steps_of(named(checked(building), "L"), "slab.deflection")["Ma"] < 21.9 * 1.1
+
+
+def test_a_slope_at_the_far_end_of_a_long_cantilever_does_not_tilt_its_datum():
+    xy = np.array(list(product(np.linspace(0, 1, 5), np.linspace(0, 10, 41))))
+    held, middle = np.flatnonzero((xy == 0).any(axis=1)), np.flatnonzero((xy == (1, 5)).all(axis=1))
+    assert datum(xy, held, 0.005 * xy[held, :1])[middle] == pytest.approx(0, abs=0.1 * 0.005)

@@ -47,6 +47,14 @@ def test_slabs_that_do_not_meet_over_a_wall_are_not_continuous(gap, middle_top, 
     assert [named(results, name).forces.sagging_knm for name in "AB"] == pytest.approx([share * 7 * 9] * 2, rel=0.06)
 
 
+def test_a_joint_is_one_even_if_the_slabs_meet_elsewhere():
+    building = walls_at(0, 3, 6, depth=6)
+    building.slab("A", rectangle(-0.1, 0, 2.99, 5), 3, 0.12, **loaded(2.0))
+    building.slab("B", rectangle(3.01, 0, 6.1, 5), 3, 0.12, **loaded(2.0))
+    building.slab("link", rectangle(-0.1, 5, 6.1, 6), 3, 0.12, **loaded(2.0))
+    assert named(checked(building), "A").forces.sagging_knm == pytest.approx(7 * 9 / 8, rel=0.06)
+
+
 @pytest.mark.parametrize(("root", "status"), [(4.0, "PASS"), (4.1, "NOT_VERIFIED")])
 def test_a_balcony_needs_the_floor_behind_it(root, status):
     building = walls_at(4, top=2.88 if root == 4 else 3.0, building=walls_at(0))
@@ -63,14 +71,14 @@ def test_a_back_span_too_light_for_its_cantilever_is_not_held_down_by_masonry():
 
 
 def test_a_slab_does_not_hang_on_the_masonry_that_stands_on_it():
-    # The roof is far stiffer. All of the wall, 0.2 × 2.88 m, is on the floor: M = p l²/8 + P l/4.
+    # The roof is far stiffer. All of the wall, weighed from floor to floor, is on the lower slab: M = p l²/8 + P l/4.
     building = walls_at(0, 4, top=5.88)
     building.wall("planted", (2, 0), (2, 2), 3, 5.88, 0.2, **MASONRY)
     building.slab("floor", rectangle(0.1, 0, 3.9, 2), 3, 0.12, **loaded(2.0))
     building.slab("roof", rectangle(-0.1, 0, 4.1, 2), 6.18, 0.3, **loaded())
-    wall = 18 * 0.2 * 2.88
+    wall = 18 * 0.2 * 3.18
     assert named(checked(building), "floor").forces.sagging_knm == pytest.approx(
-        1.4 * (5 * 4**2 / 8 + wall * 4 / 4), rel=0.05
+        1.4 * (5 * 4**2 / 8 + wall * 4 / 4), rel=0.03
     )
 
 

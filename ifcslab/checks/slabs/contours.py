@@ -53,11 +53,13 @@ def _openings(deck: Geometry) -> list[Geometry]:
 
 
 def _across_edge(column: Column, deck: Geometry, d: float) -> Floats:
-    """Axes for a round column: square to the longest stretch of the slab's edge that is near it."""
+    """Axes for a round column: square to the longest stretch of edge that is near it, or else to the nearest."""
     near = deck.boundary.intersection(column.plan.buffer(3 * d)).simplify(TOUCH)
     lines = [shapely.get_coordinates(line) for line in shapely.get_parts(near) if line.length]
     if not lines:
-        return np.eye(2)
+        towards = np.diff(shapely.get_coordinates(shapely.shortest_line(column.plan, deck.boundary)), axis=0)[0]
+        x, y = towards / np.hypot(*towards)
+        return np.array([[x, y], [-y, x]])
     sides = np.concatenate([np.diff(points, axis=0) for points in lines])
     lengths = np.hypot(*sides.T)
     x, y = sides[lengths.argmax()] / lengths.max()

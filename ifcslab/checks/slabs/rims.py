@@ -63,8 +63,8 @@ class WallEnd:
         rim, start = self.rim, self.rim.along[self.tips[0]]
         half = (rim.along[self.tips[-1]] - start) % rim.sides.sum() / 2
         starts = rim.offsets(rim.along + rim.sides / 2, start + half) - rim.sides / 2
-        shares = []
-        for sign, nearer in ((-1, -starts - rim.sides), (1, starts)):
+        shares, perimeter = [], rim.sides.sum()
+        for sign, nearer in ((-1, (-starts - rim.sides) % perimeter), (1, starts % perimeter)):
             stops = nearer[(rim.held == 0) & (nearer > half + reach - TOUCH) & (nearer < half + reach + _STUB)]
             limit = stops.min() if len(stops) else half + reach + fade
             shares.append(np.clip((sign * limit - starts) / np.maximum(rim.sides, 1e-9), 0, 1))

@@ -15,6 +15,7 @@ from ifcslab.loads.cases import Combinations
 
 _ROWS = 256  # Of weights at a time.
 _FLAT = 1e-4  # m². Supports that spread less than this across a line tell no slope across it.
+_FARTHEST = 5.0  # Nor is a slope carried much farther than this many times their spread.
 _RIVAL = 0.25  # A dip with less than this share of the worst, for its span, cannot overtake it by cracking.
 
 
@@ -88,8 +89,10 @@ def datum(xy: Floats, held: Ints, levels: Floats) -> Floats:
         means[rows] = weights @ products / weights.sum(axis=1, keepdims=True)
     mean, second = means[:, : values.shape[1]], means[:, values.shape[1] :].reshape(len(xy), 2, -1)
     covariance = second - mean[:, :2, None] * mean[:, None, :]
-    slopes = np.linalg.solve(covariance[:, :, :2] + _FLAT * np.eye(2), covariance[:, :, 2:])
-    return mean[:, 2:] + np.einsum("nk,nkc->nc", places - mean[:, :2], slopes)
+    arms = places - mean[:, :2]
+    levers = np.linalg.solve(covariance[:, :, :2] + _FLAT * np.eye(2), arms[:, :, None])[..., 0]
+    trust = 1 / (1 + ((arms * levers).sum(axis=1, keepdims=True) / _FARTHEST**2) ** 3)
+    return mean[:, 2:] + trust * np.einsum("nk,nkc->nc", levers, covariance[:, :, 2:])
 
 
 class Sagging:
