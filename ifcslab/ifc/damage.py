@@ -18,10 +18,16 @@ from ifcslab.results import Notice
 
 UNREAD = "unread_entities"
 
-_DEFINITION = re.compile(r";\s*#(\d+)\s*=\s*(\w*)\s*\((?:[^';]++|'(?:[^'\\]++|\\\\|\\S\\.|\\)*+')*+")
+_STRING = r"'(?:[^'\\]++|\\\\|\\S\\.|\\)*+'"
+_DEFINITION = re.compile(rf";\s*#(\d+)\s*=\s*(\w*)\s*\((?:[^';]++|{_STRING})*+")
+# A list of numbers or of references with anything else among them, which the parser drops without saying where.
+_PURE_LIST = r"(?:[-+\d.,\seE]*+|(?:#\d++[\s,]*+)++)\)"
+_MIXED_LIST = re.compile(
+    rf"{_STRING}|(?P<mixed>\((?<=[(,]\()\s*+(?!{_PURE_LIST})(?:[^()'\d]++|{_STRING})*+(?<![\w.])\d[^()]*+\))"
+)
 _DANGLING = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute index (\d+)")
 _MISCOUNTED = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
-_AT_OFFSET = re.compile(r"(?:not found in schema|not valid for type) .* at offset (\d+)")
+_AT_OFFSET = re.compile(r"(?:not found in schema|not valid for type|not expected at).*at offset (\d+)")
 
 # These are neither analysed nor weighed, and state nothing about what is.
 _BYSTANDERS = (
@@ -148,9 +154,10 @@ def _dangling(log: str, unread: dict[int, str], trace: "_Trace") -> Iterator[_Lo
 
 
 def _garbled(source: str, log: str, unread: dict[int, str], trace: "_Trace") -> Iterator[_Loss]:
-    """Entities with a value that was dropped: a word that the schema lacks, or one value too many."""
+    """Entities with a value that was dropped: a word that the schema lacks, one too many, or a misfit in a list."""
     step_ids = {int(number) for wanted, given, number in _MISCOUNTED.findall(log) if int(given) > int(wanted)}
     offsets = list(map(int, _AT_OFFSET.findall(log)))
+    offsets += [found.start() for found in _MIXED_LIST.finditer(source) if found.lastgroup]
     if offsets:
         starts = [(found.start(), int(found[1][:20])) for found in _DEFINITION.finditer(source)]
         step_ids |= {starts[index - 1][1] for offset in offsets if (index := bisect(starts, (offset, 0)))}

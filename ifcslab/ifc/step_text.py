@@ -14,12 +14,14 @@ from ifcslab.i18n import _
 
 START, END = "ISO-10303-21", "END-ISO-10303-21"
 
-# After \S\ an apostrophe is a character. A string that runs on into the next entity has lost its closing one.
-_STRING = r"'(?:[^'\\\n\0]++|''|\\\\|\\S\\.|\\|\n(?!#\d+ *=)|\0(?!\0))*+'"
+_HIGH_APOSTROPHE = r"\\S\\''(?![,)])"  # After \S\ an apostrophe is a character, which only some programs double.
+# A string that runs on into the next entity has lost its closing apostrophe.
+_STRING = rf"'(?:[^'\\\n\0]++|''|\\\\|{_HIGH_APOSTROPHE}|\\S\\.|\\|\n(?!#\d+ *=)|\0(?!\0))*+'"
 _COMMENT = r"/\*(?:[^*\0]++|\*(?!/))*+\*/"
 _GAP = rf"(?:\s++|{_COMMENT})*+"
-_ARGUMENTS = rf"\((?:[^'/;=\0]++|{_STRING}|{_COMMENT})*+;"
-_HEADER_ENTRY = rf"\w++{_GAP}{_ARGUMENTS}"
+# A point belongs to a number or an enumeration, and a quote to a binary. IfcOpenShell 0.8 crashes on a stray one.
+_ARGUMENTS = rf"""\((?:[^'/;=\0."]++|(?<=[\d+-])\.|\.\w++\.|{_STRING}|{_COMMENT}|"\w*+")*+;"""
+_HEADER_ENTRY = rf"\w++{_GAP}\((?:[\s,()$]++|{_STRING}|{_COMMENT})*+;"
 _ENTITY = rf"#\d++{_GAP}={_GAP}\w*+{_GAP}{_ARGUMENTS}"
 _SECTION_MARK = rf"(?:HEADER|DATA|ENDSEC(?!{_GAP};{_GAP}{END})){_GAP};"
 _STATEMENTS = re.compile(rf"{START}{_GAP};{_GAP}(?:(?:{_ENTITY}|{_HEADER_ENTRY}|{_SECTION_MARK}|;){_GAP})*+")
@@ -29,8 +31,10 @@ _ANY_ENTITY = re.compile(r"#\d+\s*=\s*IFC", re.IGNORECASE)
 _ALL_BUT_PUNCTUATION = bytes(code for code in range(256) if code not in b"();")
 
 _HEX = "[0-9A-Fa-f]"
-_ESCAPE = rf"\\\\|\\S\\.|\\P[A-I]\\|\\N\\|\\X\\{_HEX}{{2}}|\\X4\\(?:{_HEX}{{8}})*\\X0\\"
-_SPECIAL = re.compile(rf"(?P<sound>{_ESCAPE})|\\X2\\(?P<wide>(?:{_HEX}{{4}})*)\\X0\\|\\|[^\0-\x7f]")
+_ESCAPE = rf"\\\\|\\S\\[ -~]|\\P[A-I]\\|\\N\\|\\X\\{_HEX}{{2}}|\\X4\\(?:{_HEX}{{8}})*\\X0\\"
+_SPECIAL = re.compile(
+    rf"{_HIGH_APOSTROPHE}(?!\Z)|(?P<sound>{_ESCAPE})|\\X2\\(?P<wide>(?:{_HEX}{{4}})*)\\X0\\|\\|[^\0-\x7f]"
+)
 
 
 def whole_text(text: str, path: Path) -> str:
@@ -108,6 +112,8 @@ def _escaped(special: re.Match[str]) -> str:
     """IfcOpenShell drops raw accents and UTF-16 pairs in silence, and stops at the backslashes of a Windows path."""
     if special["sound"]:
         return special[0]
+    if special[0].endswith("''"):
+        return special[0][:-1]
     if special[0] == "\\":
         return "\\\\"
     if special["wide"] is None:

@@ -47,6 +47,8 @@ REFUSED = {
     "a lost middle": (WHOLE[:MIDDLE] + WHOLE[WHOLE.index("#140=") :], "is missing"),
     "two files": (WHOLE + WHOLE, "joined"),
     "a bare apostrophe": (WHOLE.replace("'L1'", "'d'agua'"), "at line .*IFCSLAB"),
+    "a stray point": (WHOLE.replace("(0.,0.,0.)", "(0.,.,0.)"), "at line"),
+    "a stray quote": (WHOLE.replace("$,'L1'", "$\"'L1'"), "at line"),
     "a lost bracket": (changed(r"\)\);\n#3=", ");\n#3="), "not valid"),
     "a lost slab": (without(r"IFCSLAB\("), "is missing"),
     "a lost wall": (without("IFCWALL"), "is missing"),
@@ -57,6 +59,8 @@ REFUSED = {
     "a lost load": (without(r"IFCPROPERTYSINGLEVALUE\('live"), "affects IfcSlab .*L1"),
     "a lost link to a load": (without("IFCRELDEFINESBYPROPERTIES"), "NBR_Input.* attached to no element"),
     "a load with a comma": (WHOLE.replace("IFCREAL(3.)", "IFCREAL(3,5)"), "affects IfcSlab .*L1"),
+    "a flag among coordinates": (changed(r"(\n#2=IFCCARTESIANPOINT\(\()0\.", r"\1.T."), "affects Ifc"),
+    "a number among references": (changed(r"IFCPOLYLINE\(\(#\d+,", "IFCPOLYLINE((7,"), "affects IfcColumn .*P1"),
     "a misspelt unit": (WHOLE.replace(".CENTI.", ".CENTY."), "affects IfcProject"),
     "a slab of another schema": (model("IFC2X3").replace("IFCSLAB(", "IFCSLABSTANDARDCASE("), "does not have"),
     "one number twice": (added("#100=IFCMATERIAL('x',$,$);"), "two entities are #100"),
@@ -90,6 +94,12 @@ def test_a_repeated_line_and_a_short_entity_lose_nothing(tmp_path):
     short = changed(r"(IFCSLAB\(.*),\$,\.FLOOR\.", r"\1", added(re.search(r"#100=.*", WHOLE)[0]))
     found = opened(tmp_path, short)
     assert (found.notices, found.file.by_type("IfcSlab")[0].PredefinedType) == ((), None)
+
+
+def test_lists_that_only_look_mixed_lose_nothing(tmp_path):
+    person = "#9000=IFCPERSON($,'a,(1,b)',$,('1','2'),($),$,$,$);"
+    trimmed = "#9001=IFCTRIMMEDCURVE(#2,(#2,IFCPARAMETERVALUE(0.)),(IFCPARAMETERVALUE(1.E-05),#2),.T.,.PARAMETER.);"
+    assert opened(tmp_path, added(person, trimmed, "#9002=IFCCARTESIANPOINT(( 0, -1.5e+2 ));")).notices == ()
 
 
 def test_storeys_with_nothing_in_them_are_a_warning(tmp_path):
@@ -133,7 +143,7 @@ MALFORMED = {
     "a negative radius": ("P3", r"(CIRCLEPROFILEDEF.*),17\.5\)", r"\1,-17.5)"),
     "a huge radius": ("P3", r"(CIRCLEPROFILEDEF.*),17\.5\)", r"\1,1.E30)"),
     "text for a number": ("P3", r"(CIRCLEPROFILEDEF.*),17\.5\)", r"\1,'17.5')"),
-    "a point with one coordinate": ("P3", r"\(17\.5,17\.5\)", "(17.5,$)"),
+    "a point with one coordinate": ("P3", r"\(17\.5,17\.5\)", "(17.5)"),
     "a direction for a point": ("P1", r"IFCPOLYLINE\(\(#\d+,", "IFCPOLYLINE((#1,"),
 }
 
