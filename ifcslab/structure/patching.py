@@ -11,7 +11,8 @@ from ifcslab.arrays import Floats, Ints
 from ifcslab.structure import triangles
 
 _PLANAR = 2e-4  # m
-_MOST_LOOPS = 300  # A surface with more holes than this is a heap of loose faces.
+# A surface with more of either is a heap of loose faces, and the search among them would have no end.
+_MOST_LOOPS, _MOST_FREE_EDGES = 300, 4000
 
 
 def _rim(faces: Ints) -> Ints:
@@ -39,7 +40,8 @@ def _stops_on(points: Floats, sides: Ints, within: float) -> dict[int, list[int]
     """For each side that has any, the ends of other sides that lie on it, in order."""
     loose = np.unique(sides)
     near = shapely.STRtree(shapely.points(points[loose, :2]))
-    side, stop = near.query(shapely.linestrings(points[sides][..., :2]), "dwithin", within)
+    ends = points[sides][..., :2]
+    side, stop = near.query(shapely.box(*(ends.min(axis=1) - within).T, *(ends.max(axis=1) + within).T))
     stop = loose[stop]
     along, offset = points[sides[side, 1]] - points[sides[side, 0]], points[stop] - points[sides[side, 0]]
     share = (along * offset).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-30)
@@ -55,7 +57,7 @@ def without_t_junctions(points: Floats, faces: Ints, within: float) -> Ints:
     """With each face split where a vertex of the rim lies on its side. The faces keep their order."""
     for _side in range(3):
         rim = _rim(faces)
-        stops = _stops_on(points, triangles.half_edges(faces)[rim], within) if len(rim) else {}
+        stops = _stops_on(points, triangles.half_edges(faces)[rim], within) if 0 < len(rim) <= _MOST_FREE_EDGES else {}
         if not stops:
             break
         pieces = [[face] for face in faces.tolist()]

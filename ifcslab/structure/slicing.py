@@ -47,7 +47,10 @@ def wrapped(segments: Floats) -> Geometry:
         if abs(region.area - abs(signed_area(segments))) < 1e-7 * region.area and region.is_valid:
             return region
     cells = shapely.get_parts(shapely.polygonize([shapely.union_all(loops, grid_size=_GRID)]))
-    inside = [_is_wrapped(segments, x, y) for x, y in shapely.get_coordinates(shapely.point_on_surface(cells))]
+    # A cell may trail a sliver that the grid made, in which a point says nothing about the rest of it.
+    cores = grown(cells, -3 * _GRID)
+    probes = shapely.point_on_surface(np.where(shapely.is_empty(cores), cells, cores))
+    inside = [_is_wrapped(segments, x, y) for x, y in shapely.get_coordinates(probes)]
     return shapely.union_all(mended(cells[inside])) if any(inside) else shapely.Polygon()
 
 

@@ -23,6 +23,7 @@ from ifcslab.structure.slicing import crossings, cut, shadow, signed_area, tidie
 __all__ = ["Layer", "Solid", "cut", "measure", "prismatic_stretches", "shared_volume"]
 
 _MOST_CUTS = 24
+_MOST_LOOSE_FACES = 400  # Sections of more, crossing at random, take minutes to trace.
 _NEGLIGIBLE = 1e-3  # m³
 _TANGLED = 0.01  # Of the area of the sections.
 
@@ -95,14 +96,13 @@ def _hopeless(mesh: Mesh) -> Solid | None:
         return None
     if wrapping.volume < THINNEST * wrapping.area / 2:
         return None
-    layers, footprint = _layers(mesh), hull
-    if layers:
-        faces = shapely.polygons(mesh.vertices[mesh.faces][..., :2])
-        footprint = fused([*faces[shapely.area(faces) > 1e-7], *(layer.plan for layer in layers)], gap=1e-3)
-    if not footprint.area:
-        return None
-    volume = min(float(wrapping.volume), footprint.area * (z1 - z0))
-    return Solid(mesh, volume, footprint, layers or (Layer(z0, z1, hull),), z0, z1, "hopeless")
+    layers = _layers(mesh) if len(mesh.faces) <= _MOST_LOOSE_FACES else ()
+    sections = fused((layer.plan for layer in layers), gap=1e-3)
+    # Its sections tell where it lies only if they close at every level and take in every vertex.
+    is_whole = sum(layer.height for layer in layers) > 0.99 * (z1 - z0)
+    if is_whole and shapely.dwithin(sections, shapely.points(mesh.vertices[:, :2]), 1e-3).all():
+        return Solid(mesh, min(float(wrapping.volume), sections.area * (z1 - z0)), sections, layers, z0, z1, "hopeless")
+    return Solid(mesh, float(wrapping.volume), hull, (Layer(z0, z1, hull),), z0, z1, "hopeless")
 
 
 def measure(mesh: Mesh) -> Solid | None:

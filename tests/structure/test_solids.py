@@ -176,3 +176,12 @@ def test_boxes_on_a_grid_with_faces_spoilt_give_their_union_or_a_flag(seeds):
         solid = measure(mesh(turned(faces, 0, 0, seed), shuffle=seed if seed % 4 > 1 else None))
         if not (seed % 2 and solid.mending == "hopeless"):
             assert (seed, solid.volume) == (seed, pytest.approx(cells.sum(), rel=1e-4))
+
+
+def test_sides_that_all_but_coincide_lose_no_part_of_the_footprint():
+    # A beam whose upper part stops 20 cm short, askew, with the noise of single precision in its corners.
+    lower = [(3.0508140851, -6.3053454263), (3.1506328264, -6.4786548102)]
+    far = [(6.1402255638, -4.7567854775), (6.0404064111, -4.5834752303)]
+    near = [(5.9669149278, -4.8566034781), (5.8670971402, -4.6832946455)]
+    faces = prism(shapely.Polygon(lower + far), 0, 0.2) + prism(shapely.Polygon(lower + near), 0.2, 0.5)
+    assert measure(mesh(faces)).footprint.area == pytest.approx(3.45 * 0.2, rel=1e-4)
