@@ -20,13 +20,22 @@ def declared_units(file: ifcopenshell.file) -> dict[str, float]:
 
 def length_unit(file: ifcopenshell.file) -> tuple[float, list[Notice]]:
     """Metres per unit. A broken unit is refused: every size would be a guess, and the kernel crashes on it."""
-    factors = [to_si(unit) for unit in _assigned(file) if unit.UnitType == "LENGTHUNIT"]
+    angles = [unit for unit in _assigned(file) if unit.UnitType == "PLANEANGLEUNIT"]
+    if not all(map(to_si, entities(angles, "IfcConversionBasedUnit"))):
+        raise InputError(_("The model's unit of angle is malformed. Export the model again."))
+    factors = _length_factors(entity(file.by_type("IfcProject")))
+    if len({_length_factors(project) for project in file.by_type("IfcProject")}) > 1:
+        raise InputError(_("The file has several projects with different units of length. Export them one by one."))
     if not factors and not _may_be_lost(file):
         message = _("The model declares no unit of length, so its sizes are read as metres.")
         return 1.0, [Notice(code="no_length_unit", message=message)]
     if not factors or not factors[-1]:
         raise InputError(_("The model's unit of length is malformed. Export the model again."))
     return factors[-1], []
+
+
+def _length_factors(project: Entity | None) -> tuple[float | None, ...]:
+    return tuple(to_si(unit) for unit in _units_of(project) if unit.UnitType == "LENGTHUNIT")
 
 
 def _may_be_lost(file: ifcopenshell.file) -> bool:
@@ -39,12 +48,15 @@ def _may_be_lost(file: ifcopenshell.file) -> bool:
     assignment = entity(project.UnitsInContext, "IfcUnitAssignment")
     if assignment is None or not isinstance(assignment.Units, tuple):
         return True
-    named = [unit for unit in _assigned(file) if isinstance(unit.UnitType, str)]
+    named = {unit.id() for unit in _assigned(file) if isinstance(unit.UnitType, str)}
     return len(named) + len(entities(assignment.Units, "IfcMonetaryUnit")) < len(assignment.Units)
 
 
 def _assigned(file: ifcopenshell.file) -> list[Entity]:
-    project = entity(file.by_type("IfcProject"))
+    return _units_of(entity(file.by_type("IfcProject")))
+
+
+def _units_of(project: Entity | None) -> list[Entity]:
     assignment = entity(project.UnitsInContext, "IfcUnitAssignment") if project else None
     units = assignment.Units if assignment else ()
     return entities(units, "IfcNamedUnit") + entities(units, "IfcDerivedUnit")
@@ -64,7 +76,7 @@ def _factor(unit: Entity) -> float:
         return math.prod(_factor(part.Unit) ** part.Exponent for part in unit.Elements)
     if unit.is_a("IfcConversionBasedUnit"):
         return unit.ConversionFactor.ValueComponent.wrappedValue * _factor(unit.ConversionFactor.UnitComponent)
-    if not unit.is_a("IfcSIUnit"):
+    if not unit.is_a("IfcSIUnit") or not isinstance(unit.Prefix, str | None):
         raise TypeError(unit.is_a())
     prefixed = get_prefix_multiplier(unit.Prefix) ** _PREFIX_POWER.get(unit.Name, 1)
     return prefixed / 1000 if unit.Name == "GRAM" else prefixed

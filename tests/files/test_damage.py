@@ -131,6 +131,26 @@ def test_a_unit_that_gave_way_to_something_else_is_refused():
         tiny.read()
 
 
+def test_two_projects_must_agree_on_the_unit_of_length():
+    tiny = Tiny(unit="mm")
+    tiny.element()
+    second = tiny.root("IfcProject", UnitsInContext=tiny.file.by_type("IfcUnitAssignment")[0])
+    assert len(tiny.read().elements) == 1
+    second.UnitsInContext = None
+    with pytest.raises(InputError, match="several projects"):
+        tiny.read()
+
+
+def test_a_malformed_unit_of_angle_is_refused():
+    tiny = Tiny()
+    tiny.element()
+    degree = tiny.converted_unit("PLANEANGLEUNIT", "DEGREE", 0.0174533, tiny.si_unit("PLANEANGLEUNIT", "RADIAN"))
+    tiny.declare(degree)
+    degree.ConversionFactor.UnitComponent = degree
+    with pytest.raises(InputError, match="unit of angle"):
+        tiny.read("occt")
+
+
 MALFORMED = {
     "a placement on itself": (
         "W1",
