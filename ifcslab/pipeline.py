@@ -22,7 +22,7 @@ from ifcslab.ifc.reading import read_model
 from ifcslab.ifc.selectors import Selectors
 from ifcslab.inputs import Inputs
 from ifcslab.loads.cases import load_cases
-from ifcslab.loads.weights import hand_over_weights
+from ifcslab.loads.weights import HandOver, hand_over_weights
 from ifcslab.project import Project
 from ifcslab.records import basis
 from ifcslab.records.geometry import describe
@@ -58,7 +58,8 @@ class Study:
     rules: Rulebook
     model: Model
     structure: Structure
-    response: Response | None  # None if nothing stands.
+    weights: HandOver
+    response: Response | None  # None if nothing stands, or no analysis was wanted.
     notices: list[Notice]
     recognised: dict[Element, Recognised]
     floors: list[FloorPlan]
@@ -78,7 +79,13 @@ def _project(source: Source, project: Project | FilePath | None) -> Project:
 
 
 def study(
-    source: Source, project: Project | FilePath | None, rules: FilePath | None, geometry: Kernel, progress: Progress
+    source: Source,
+    project: Project | FilePath | None,
+    rules: FilePath | None,
+    geometry: Kernel,
+    progress: Progress,
+    *,
+    analysed: bool = True,
 ) -> Study:
     settings = _project(source, project)
     rulebook = load_rulebook(settings.code.nbr6118, None if rules is None else Path(rules))
@@ -86,17 +93,17 @@ def study(
     model = read_model(source if isinstance(source, OpenModel) else open_model(source), settings, rulebook, geometry)
     progress(_("Finding the structure"), 0.12)
     structure = recognise({element: Inputs.of(element, settings, rulebook) for element in model.elements})
-    progress(_("Analysing"), 0.3)
     weights = hand_over_weights(structure)
     response = None
-    if structure.members:
+    if structure.members and analysed:
+        progress(_("Analysing"), 0.3)
         elasticity = Elasticity(modulus_of, rulebook.code.concrete.poisson, settings.analysis.column_axial_factor)
         cases = load_cases(structure, weights.loads, rulebook.code)
         response = analyse(structure, cases, weights.loads, elasticity, settings.analysis)
-        ruled_out = {
-            body.element: Exclusion("NOT_VERIFIED", reason) for body, reason in objections(structure, weights, response)
-        }
-        structure = replace(structure, exclusions=ruled_out | structure.exclusions)
+    ruled_out = {
+        body.element: Exclusion("NOT_VERIFIED", reason) for body, reason in objections(structure, weights, response)
+    }
+    structure = replace(structure, exclusions=ruled_out | structure.exclusions)
     spans = response.spans if response else []
     notices = [
         *model.notices,
@@ -105,7 +112,9 @@ def study(
         *load_notices(structure, weights, settings),
     ]
     recognised = describe(structure, spans)
-    return Study(settings, rulebook, model, structure, response, notices, recognised, floor_plans(structure, spans))
+    return Study(
+        settings, rulebook, model, structure, weights, response, notices, recognised, floor_plans(structure, spans)
+    )
 
 
 def _findings(found: Study, progress: Progress) -> Findings:
@@ -120,7 +129,7 @@ def _findings(found: Study, progress: Progress) -> Findings:
 
 def _results(found: Study, findings: Findings, lang: str, strict: bool) -> Results:
     structure, concrete = found.structure, take_off(found.structure)
-    defaults = basis.defaults_under(structure, found.recognised) if strict else {}
+    defaults = basis.defaults_under(structure, found.weights) if strict else {}
     elements = [
         verdict(
             known,
@@ -141,7 +150,7 @@ def _results(found: Study, findings: Findings, lang: str, strict: bool) -> Resul
         origin_m=found.model.origin,
         summary={status: counts[status] for status in STATUSES},
         warnings=found.notices,
-        assumptions=basis.assumptions(elements),
+        assumptions=basis.assumptions(elements, structure, found.weights),
         modelling=basis.modelling(found.project.analysis),
         not_checked=[_(subject) for subject, _clause in NOT_CHECKED],
         combinations=basis.combinations(found.response),
@@ -212,6 +221,6 @@ def survey(model: FilePath, *, lang: str, rules: FilePath | None, geometry: Kern
     """What the model states and leaves open, whatever any project file beside it says."""
     with speaking(_known_language(lang)):
         opened = open_model(model)
-        found = study(opened, Project(), rules, geometry, progress)
+        found = study(opened, Project(), rules, geometry, progress, analysed=False)
         surveyor = Surveyor(found.structure, found.recognised, Selectors(opened.file, found.model.elements).of)
         return surveyor.survey(found.model, found.rules, found.notices)

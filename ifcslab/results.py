@@ -237,8 +237,7 @@ class Results(Record):
     def exit_code(self) -> int:
         if self.summary["FAIL"]:
             return 1
-        is_partial = any(warning.code == "malformed_geometry" for warning in self.warnings)  # A wall has no status.
-        return 3 if is_partial or self.summary["NOT_VERIFIED"] or not self.summary["PASS"] else 0
+        return 3 if self.summary["NOT_VERIFIED"] or not self.summary["PASS"] else 0
 
     def to_json(self) -> str:
         """The text of `results.json`."""

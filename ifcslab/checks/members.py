@@ -18,7 +18,7 @@ STAGES = (
 )
 
 
-def objections(structure: Structure, weights: HandOver, response: Response) -> Iterator[tuple[Body, str]]:
+def objections(structure: Structure, weights: HandOver, response: Response | None) -> Iterator[tuple[Body, str]]:
     """Members whose data or whose analysis rules out a verdict, each with the reason."""
     for body, cantilever in weights.overhung:
         yield (
@@ -38,6 +38,8 @@ def objections(structure: Structure, weights: HandOver, response: Response) -> I
                 "Its concrete is C{fck:g}, outside the C{lowest:g} to C{highest:g} of the standard. State fck_mpa.",
                 fck=fck, lowest=lowest, highest=highest,
             )  # fmt: skip
+    if response is None:
+        return
     for body in response.adrift:
         yield body, _(NO_LOAD_PATH)
     loose = dict.fromkeys(response.toppling)

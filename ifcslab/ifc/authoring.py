@@ -10,7 +10,7 @@ import ifcopenshell
 
 from ifcslab import __version__
 from ifcslab.ifc.earlier_run import OUR_MARK, EarlierRun
-from ifcslab.ifc.entities import Entity
+from ifcslab.ifc.entities import Entity, entity
 from ifcslab.ifc.global_ids import global_ids, set_seed
 from ifcslab.ifc.result_sets import Entry, is_base_name
 from ifcslab.ifc.units import declared_units
@@ -84,8 +84,9 @@ class Author:
             return None
         histories = self._file.by_type("IfcOwnerHistory")
         for history in histories:
-            if history.OwningApplication and history.OwningApplication.ApplicationIdentifier == APPLICATION:
-                history.OwningApplication.Version = __version__
+            application = entity(history.OwningApplication, "IfcApplication")
+            if application and application.ApplicationIdentifier == APPLICATION:
+                application.Version = __version__
                 return history
         # The model's own date: the clock would make every output differ.
         dates = [history.CreationDate for history in histories if isinstance(history.CreationDate, int)]

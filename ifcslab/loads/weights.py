@@ -11,6 +11,7 @@ from ifcslab.arrays import Floats, Values
 from ifcslab.loads.actions import Load, PointLoads, floor_load, line_load
 from ifcslab.loads.carriers import SCREED, Bearing, find_carriers
 from ifcslab.loads.one_way import along_joists, is_alongside, on_side_beams
+from ifcslab.results import Input
 from ifcslab.structure.joists import JoistFloor
 from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.structure.plan import REACH, oriented_box, sample_points
@@ -119,12 +120,14 @@ class HandOver:
     loads: list[PointLoads] = field(default_factory=list)
     adrift: list[Body] = field(default_factory=list)  # Nothing was found to carry them.
     overhung: list[tuple[Body, Body]] = field(default_factory=list)  # A member, and a cantilever that hangs on it.
+    carriers: dict[Body, set[Body]] = field(default_factory=dict)  # The members that each weight loads.
 
     def add(self, body: Body, loads: list[PointLoads]) -> None:
         """What lands on the ground loads nothing, and a wall that a beam states is not counted again."""
         for load in loads:
             if type(load.carrier) is not Body and not _is_stated(body, load.carrier):
                 self.loads.append(load)
+                self.carriers.setdefault(body, set()).add(load.carrier)
 
     def note_overhang(self, body: Body, plan: Geometry, bearings: list[Bearing], total: Load) -> None:
         """Only weight is handed over, and a cantilever has a moment too."""
@@ -160,3 +163,15 @@ def hand_over_weights(structure: Structure) -> HandOver:
             found.note_overhang(body, plan, bearings, total)
     found.loads += _of_slivers(structure)
     return found
+
+
+def weight_inputs(body: Body, structure: Structure) -> dict[str, Input]:
+    """What the load of a solid that is not analysed rests on."""
+    inputs = body.inputs
+    found = {"material": inputs.find("material")}
+    exclusion = structure.exclusions.get(body.element)
+    if body.element.family == "stair" or (
+        body.element.family == "slab" and exclusion and exclusion.status != "SKIPPED"
+    ):
+        found |= {"finishes_kn_m2": inputs.find("finishes_kn_m2"), "live_kn_m2": inputs.live_kn_m2()}
+    return {key: given for key, given in found.items() if given}

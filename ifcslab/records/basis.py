@@ -5,10 +5,12 @@ from collections import Counter
 from ifcslab.analysis.response import Response
 from ifcslab.elements import Element
 from ifcslab.i18n import _, number
+from ifcslab.loads.weights import HandOver, weight_inputs
 from ifcslab.project import Analysis
 from ifcslab.records.verdicts import inputs_of
-from ifcslab.results import Assumption, Balance, ElementResult, Recognised
+from ifcslab.results import Assumption, Balance, ElementResult, Input
 from ifcslab.structure.groups import connected
+from ifcslab.structure.members import Body
 from ifcslab.structure.recognition import Structure
 
 _LOAD_KEYS = ("finishes_kn_m2", "live_kn_m2", "use")
@@ -18,7 +20,9 @@ def _sentence(key: str, value: float | str) -> str:
     built_in = {"granite": _("granite"), "residential": _("residential")}
     shown = number(value) if isinstance(value, float) else built_in.get(value, value)
     sentences = {
-        "material": _("concrete, where no material is named"),
+        "material": _("masonry, where a wall names no material")
+        if value == "masonry"
+        else _("concrete, where no material is named"),
         "aggregate": _("{value} aggregate", value=shown),
         "fck_mpa": _("concrete C{value}", value=shown),
         "cover_mm": _("cover of {value} mm", value=shown),
@@ -30,33 +34,41 @@ def _sentence(key: str, value: float | str) -> str:
     return sentences[key]
 
 
-def assumptions(elements: list[ElementResult]) -> list[Assumption]:
-    used = Counter(
-        (key, given.value)
-        for element in elements
-        for key, given in (element.inputs or {}).items()
-        if given.source == "default"
-    )
+def _load_sources(structure: Structure, weights: HandOver) -> dict[Element, tuple[dict[str, Input], set[Body]]]:
+    """The inputs of what loads the members without getting a verdict, and the members that it loads."""
+    found = {body.element: (weight_inputs(body, structure), on) for body, on in weights.carriers.items()}
+    for wall in (body for body in structure.members if body.is_wall):
+        found.setdefault(wall.element, (weight_inputs(wall, structure), set()))[1].add(wall)
+    return found
+
+
+def assumptions(elements: list[ElementResult], structure: Structure, weights: HandOver) -> list[Assumption]:
+    inputs = [element.inputs or {} for element in elements]
+    inputs += [own for own, _on in _load_sources(structure, weights).values()]
+    used = Counter((key, given.value) for own in inputs for key, given in own.items() if given.source == "default")
     return [
         Assumption(key=key, value=value, message=_sentence(key, value), count=count)
         for (key, value), count in used.items()
     ]
 
 
-def defaults_under(structure: Structure, recognised: dict[Element, Recognised]) -> dict[Element, list[str]]:
+def _defaults(inputs: dict[str, Input]) -> list[str]:
+    return [key for key, given in inputs.items() if given.source == "default"]
+
+
+def defaults_under(structure: Structure, weights: HandOver) -> dict[Element, list[str]]:
     """The built-in defaults that each member's verdict rests on: its own, and the loads of all it is joined to."""
     found: dict[Element, list[str]] = {}
+    sources = _load_sources(structure, weights).values()
     for block in connected(structure.members, structure.contacts.pairs()):
         own = {
-            body.element: [
-                key
-                for key, given in inputs_of(body, recognised[body.element].kind).items()
-                if given.source == "default"
-            ]
+            body.element: _defaults(inputs_of(body, kind))
             for body in block
-            if body.element.kind
+            if (kind := body.element.kind) and not body.is_wall
         }
         loads = [key for key in _LOAD_KEYS if any(key in keys for keys in own.values())]
+        members = set(block)
+        loads += [key for inputs, on in sources if not on.isdisjoint(members) for key in _defaults(inputs)]
         found |= {element: list(dict.fromkeys(keys + loads)) for element, keys in own.items()}
     return found
 

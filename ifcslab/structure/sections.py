@@ -57,7 +57,7 @@ def _merged(
 
 
 def along_the_grid(columns: list[Column]) -> list[Column]:
-    """A round column has no axes of its own. Each takes them from the nearest column, and so turns with the building."""
+    """A round column has no axes of its own. It takes them from the nearest column, so as to turn with the plan."""
     centres = np.array([column.box.axis.origin for column in columns])
 
     def turned(column: Column) -> Column:

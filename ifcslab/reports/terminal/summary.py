@@ -53,8 +53,6 @@ def _verdict(page: Page, results: Results, model_name: str) -> None:
     elif unverified:
         status = "NOT_VERIFIED"
         sentence = _("Nothing fails, but {count} of {total} could not be verified.", count=unverified, total=total)
-    elif passed and results.exit_code:
-        status, sentence = "NOT_VERIFIED", _("Nothing fails, but a part of the model is left out: see the warnings.")
     elif passed:
         status, sentence = "PASS", _("Every load-bearing slab, beam and column passes.")
     else:
