@@ -61,10 +61,12 @@ def _of_beam(body: Body, size: _Size) -> Family:
     return "slab" if is_plank or _is_plate(body, size) else "beam"
 
 
-def _of_column(body: Body, size: _Size, is_stacked: bool) -> Family:
+def _of_column(body: Body, size: _Size, around: list[Body]) -> Family:
     if size.is_upright and body.inputs.value("role") == "pile":
         return "footing"
-    if is_stacked:  # A short piece of a wall-column lies as a beam does.
+    shafts = [other.plan for other in around if other.element.family == "column"]
+    # A short piece of a wall-column lies as a beam does.
+    if any(shaft.intersection(body.plan).area > 0.5 * body.plan.area for shaft in shafts):
         return "column"
     return "beam" if size.is_lying_bar else "slab" if _is_plate(body, size) else "column"
 
@@ -84,36 +86,52 @@ def _of_unclassed(body: Body, size: _Size) -> Family:
     return "beam" if size.is_lying_bar else "slab" if _is_plate(body, size) else "other"
 
 
-def _family(body: Body, stacked: set[Body]) -> Family:
-    if body.element.is_foundation or body.element.family in ("wall", "stair"):
-        return body.element.family
+def _of_wall(body: Body, size: _Size, around: list[Body]) -> Family:
+    """A pier that stands alone is a column, and a low wall with nothing under it is a beam."""
+    if size.is_post and size.length <= _PLATE * size.width:
+        is_alone = all(
+            other.element.family != "wall" or _lies_on(body, other) or _lies_on(other, body) for other in around
+        )
+        return "column" if is_alone else "wall"
+    is_framed = any(other.element.family == "column" for other in around)
+    is_carried = any(_lies_on(body, other) for other in around)
+    is_aloft = any(other.z0 < body.z0 - _STOREY for other in around)
+    return "beam" if size.is_lying_bar and is_framed and is_aloft and not is_carried else "wall"
+
+
+def _lies_on(body: Body, other: Body) -> bool:
+    return other.z0 < body.z0 and other.plan.intersection(body.plan).area > 0.4 * body.plan.area
+
+
+def _family(body: Body, contacts: Contacts) -> Family:
+    family = body.element.family
+    if body.element.is_foundation or family == "stair" or (family == "wall" and body.inputs.material != "concrete"):
+        return family
     size = _Size.of(body)
-    match body.element.family:
+    match family:
         case "beam":
             return _of_beam(body, size)
         case "column":
-            return _of_column(body, size, body in stacked)
+            return _of_column(body, size, contacts.around(body))
+        case "wall":
+            return _of_wall(body, size, contacts.around(body))
         case "slab":
             return "slab" if body.element.coverings or body.inputs.value("system") else _of_slab(size)
     return _of_unclassed(body, size)
 
 
-def _stacked_pieces(columns: list[Body]) -> set[Body]:
-    low = [column for column in columns if column.height < _STOREY]
-    contacts = Contacts(touching(low, columns, REACH))
-    return {
-        piece
-        for piece in low
-        if any(other.plan.intersection(piece.plan).area > 0.5 * piece.plan.area for other in contacts.around(piece))
-    }
+def _needs_neighbours(body: Body) -> bool:
+    if body.element.family == "wall":
+        return body.inputs.material == "concrete"
+    return body.element.family == "column" and body.height < _STOREY
 
 
 def identified(bodies: Sequence[Body]) -> list[Body]:
     """The bodies, each with an element of the family that its shape belongs to."""
-    stacked = _stacked_pieces([body for body in bodies if body.element.family == "column"])
+    contacts = Contacts(touching(list(filter(_needs_neighbours, bodies)), bodies, REACH))
 
     def reclassed(body: Body) -> Body:
-        element, family = body.element, _family(body, stacked)
+        element, family = body.element, _family(body, contacts)
         if family == element.family:
             return body
         return replace(

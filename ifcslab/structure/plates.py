@@ -135,13 +135,16 @@ def _plates(body: Body, cell: _Cell, strips: list[_Cell]) -> list[Slab]:
     plan = fused([cell.plan, *(strip.plan for strip in strips)]) if strips else cell.plan
     extra = sum(strip.volume - replace(cell, plan=strip.plan).volume for strip in strips) / plan.area
     deeper = [strip.plan for strip in strips if strip.volume > replace(cell, plan=strip.plan).volume]
-    risers, gradient, slabs = fused(deeper) if deeper else None, cell.bottom[:2], []
+    risers, slabs = fused(deeper) if deeper else None, []
+    gradient = min(
+        cell.bottom[:2], cell.top[:2], key=lambda slope: round(float(np.hypot(*slope)), 4)
+    )  # The other tapers.
     for band in _bands(cell, plan):
         middle = centre(band)
         bottom, top = (float(level) for level in cell.levels(middle))
         tilt = Tilt(middle, gradient, bottom, top)
         thickness, weight = float(cell.depths(band).min()) * tilt.cosine, top - bottom + max(extra, 0.0)
-        is_level = np.ptp(cell.levels(shapely.get_coordinates(band))[0]) < _SAME_THICKNESS / 2
+        is_level = np.ptp(tilt.rise_at(shapely.get_coordinates(band))) < _SAME_THICKNESS / 2
         levels = (bottom, top) if is_level else tilt.levels_over(band)
         own = body.element, body.inputs, body.solid
         slabs.append(Slab(*own, band, *levels, thickness, top, weight, risers, tilt=None if is_level else tilt))

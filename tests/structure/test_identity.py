@@ -80,3 +80,13 @@ def test_a_column_of_any_outline_is_named_and_carries_the_frame(shape):
     reach = max(x for x, y in outline if y <= 0.2) - 0.1
     assert spans(found, "X0")[0][0] == pytest.approx(3.9 - reach, abs=1e-3)
     assert warnings(found) == set()
+
+
+def test_a_concrete_pier_or_lintel_drawn_as_a_wall_is_verified_as_what_it_is():
+    building = frame(meeting="as_given", without=("P00", "X1"))
+    building.wall("P00", (-0.2, 0), (0.2, 0), 0, 3, 0.2)
+    building.wall("X1", (0, 5), (4, 5), 2.5, 3, 0.2)
+    building.wall("parapet", (0, 0), (4, 0), 3, 3.9, 0.12)
+    results = ifcslab.check(building.build())
+    walls = {e.name: (e.kind, e.status, e.geometry.section_m) for e in results.elements if "Wall" in e.ifc_class}
+    assert walls == {"P00": ("column", "PASS", (0.2, 0.4)), "X1": ("beam", "PASS", (0.2, 0.5))}

@@ -63,6 +63,13 @@ def test_a_slab_laid_to_falls_is_verified_in_bands_each_at_its_thinnest():
     assert slab_weight(bay_with(wedge)) == pytest.approx(25 * 4.8 * 3.8 * 0.15, rel=0.005)
 
 
+def test_a_balcony_that_tapers_underneath_stays_in_its_floor():
+    building = frame(meeting="as_given")
+    side_view(building, "slab", "L", [(4.1, 2.78), (5.6, 2.9), (5.6, 3), (4.1, 3)], 1, 4)
+    found = study(building)
+    assert (excluded(found), thicknesses(found), geometry(found, "L").slope_deg) == ({}, [0.10, 0.16], None)
+
+
 def test_a_kerb_on_a_slab_is_only_weight():
     kerb = [(0.1, 2.88), (3.9, 2.88), (3.9, 3), (2.1, 3), (2.1, 3.2), (2, 3.2), (2, 3), (0.1, 3)]
     assert geometry(study(bay_with(kerb)), "L").thickness_m == 0.12
