@@ -1,5 +1,6 @@
 """Panels as plates, tied along their edges to the beams and columns that carry them."""
 
+import math
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -14,7 +15,7 @@ from ifcslab.analysis.skeleton import Elasticity, LineMesh
 from ifcslab.arrays import Floats, Ints
 from ifcslab.structure.lines import Line
 from ifcslab.structure.panels import Edge, Panel
-from ifcslab.structure.plan import TOUCH
+from ifcslab.structure.plan import TOUCH, polygons
 from ifcslab.structure.stacks import Joint
 
 _COLUMN_RINGS = ((0.25, 0.3), (0.6, 0.45), (1.15, 0.7))  # Distance and spacing of points, in element sizes.
@@ -38,10 +39,24 @@ class PanelMesh:
         return signed_areas(self.face_xy[self.triangles])
 
 
-def _edge_points(edge: Edge, size: float, lines: dict[Line, LineMesh]) -> Floats:
+def _past_columns(edge: Edge, size: float, columns: list[Joint]) -> Floats:
+    """The inner points of a free edge, as close as those round a column where it passes one."""
+    along = np.linspace(0, edge.length, math.ceil(20 * edge.length / size) + 1)
+    points = shapely.points(edge.start + np.outer(along / edge.length, edge.end - edge.start))
+    gaps = shapely.distance(points, shapely.multipolygons([part for joint in columns for part in polygons(joint.plan)]))
+    if gaps.min() >= size:
+        return divide(0.0, edge.length, size)
+    density = 1 / np.clip(0.7 * gaps, 0.15 * size, size)
+    elements = np.concatenate([[0.0], np.cumsum((density[1:] + density[:-1]) / 2 * np.diff(along))])
+    return np.interp(divide(0.0, elements[-1], 1.0), elements, along)
+
+
+def _edge_points(edge: Edge, size: float, lines: dict[Line, LineMesh], columns: list[Joint]) -> Floats:
     """From the edge's start up to its end, which is left out. On a beam they lie abreast of the beam's nodes."""
     distances = divide(0.0, edge.length, _COLUMN_RINGS[0][1] * size if isinstance(edge.held_by, Joint) else size)
-    if isinstance(edge.held_by, Line):
+    if edge.held_by is None and columns:
+        distances = _past_columns(edge, size, columns)
+    elif isinstance(edge.held_by, Line):
         s0, s1 = edge.held_by.axis.s(np.array([edge.start, edge.end]))
         abreast = np.sort((lines[edge.held_by].open_s - s0) / (s1 - s0)) * edge.length
         margin = min(0.3 * size, 0.065)
@@ -121,7 +136,7 @@ def add_panel(
 ) -> PanelMesh:
     size, rings, edge_nodes, first = element_size(panel, largest), [], {}, 0
     for ring in panel.rings:
-        points = [_edge_points(edge, size, lines) for edge in ring]
+        points = [_edge_points(edge, size, lines, panel.columns) for edge in ring]
         starts = np.cumsum([0, *map(len, points)])
         for edge, start, end in zip(ring, starts, starts[1:], strict=False):
             edge_nodes[edge] = first + np.arange(start, end + 1) % starts[-1]

@@ -21,6 +21,8 @@ from ifcslab.structure.panels import Panel
 from ifcslab.structure.recognition import Structure
 from ifcslab.structure.stacks import Joint, Lift
 
+_ON_MASONRY = 0.15  # Of the torsional stiffness of the band of slab over a wall, cracked (NBR 6118 14.6.6.2).
+
 
 @dataclass(frozen=True, eq=False)
 class Idealisation:
@@ -43,8 +45,9 @@ class Idealisation:
             shares[mesh.bars] = max(share, curved) if line.is_curved else share
         shares[self.twisted] = for_equilibrium
         for line, mesh in self.lines.items():
-            if line.beams[0].is_wall and line.beams[0].inputs.material == "concrete":
-                shares[mesh.bars] = 1.0  # It clamps the slab all along, and not only at the axes of its strips.
+            if line.beams[0].is_wall:
+                # Concrete clamps the slab all along, and not only at the axes of its strips.
+                shares[mesh.bars] = 1.0 if line.beams[0].inputs.material == "concrete" else _ON_MASONRY
         return replace(bars, gj=shares * bars.gj)
 
     def bodies_at(self, nodes: Ints) -> list[Body]:

@@ -102,6 +102,9 @@ def solve_each(system: System, variants: list[Bars], loads: Loads) -> list[Solut
     def solved_with(bars: Bars) -> Solution:
         return _solution(system, bars, loads, constraints @ factorised(constraints, shared, bars).solve(forces))
 
+    stiffnesses = [np.array([bars.ea, bars.eiy, bars.eiz, bars.gj]) for bars in variants]
+    if all(np.array_equal(stiffnesses[0], other) for other in stiffnesses[1:]):  # As in a building without beams.
+        return [solved_with(variants[0])] * len(variants)
     with ThreadPoolExecutor(len(variants)) as pool:  # The factorisation runs outside Python's lock.
         return list(pool.map(solved_with, variants))
 

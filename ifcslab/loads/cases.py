@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations, count
+from itertools import chain, combinations, count
 
 import numpy as np
 import shapely
@@ -117,6 +117,8 @@ def _has_bays(panel: Panel) -> bool:
 
 def _colour(panels: list[Panel]) -> dict[Panel, int]:
     """Groups in which no two panels share an edge: a chequerboard, where the floor is one."""
+    # In an order that neither the file's nor the building's bearing changes.
+    panels = sorted(panels, key=lambda p: (round(p.z, 2), -round(p.outline.area + 3e-4, 2), p.parts[0].slab.name))
     outlines = np.array([panel.outline for panel in panels])
     neighbours = defaultdict(list)
     for a, b in shapely.STRtree(outlines).query(outlines, "dwithin", _ADJACENT).T.tolist():
@@ -127,12 +129,18 @@ def _colour(panels: list[Panel]) -> dict[Panel, int]:
                 neighbours[b].append(a)
     colours: dict[int, int] = {}
     for first in range(len(panels)):
+        # A floor starts in step with the one below, which is the worse for the columns between them.
+        shared = {
+            other: outlines[other].intersection(outlines[first]).area for other in colours if first not in colours
+        }
+        below = max(shared, key=lambda other: (round(shared[other] + 3e-4, 2), other), default=None)
+        start = [colours[below]] if below is not None and shared[below] > 0.1 else []
         waiting = [first]
         for index in waiting:
             if index not in colours:
                 taken = {colours.get(other) for other in neighbours[index]}
-                colours[index] = next(colour for colour in count() if colour not in taken)
-                waiting += neighbours[index]
+                colours[index] = next(c for c in chain(start if index == first else [], count()) if c not in taken)
+                waiting += sorted(neighbours[index])
     return {panel: colours[index] for index, panel in enumerate(panels)}
 
 

@@ -89,7 +89,8 @@ def modelling(settings: Analysis) -> list[str]:
             factor=settings.column_axial_factor,
         ),
         _(
-            "Slab moments are Wood-Armer's, at the faces of supports, averaged over up to {strip:g} m.",
+            "Slab moments are Wood-Armer's, at the faces of supports, averaged over up to {strip:g} m or, over the "
+            "columns of a flat slab, over the column strip.",
             strip=settings.strip_m,
         ),
         _(

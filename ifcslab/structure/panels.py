@@ -174,6 +174,24 @@ def _is_parted(support: _Support, start: Floats, end: Floats) -> bool:
     return any(rank[slab] > rank[mine] and piece.distance(joined) > TOUCH for slab, piece in pieces.items())
 
 
+def _framed(line: Line, seats: list[Seat]) -> tuple[float, float]:
+    """A line that ends in a column holds no slab beyond the beams that cross it there."""
+    limits = []
+    for end, outermost, free in ((line.bounds[0], min, -np.inf), (line.bounds[-1], max, np.inf)):
+        joints = [
+            s.meets for s in seats if isinstance(s.meets, Joint) and s.faces[0] - REACH <= end <= s.faces[1] + REACH
+        ]
+        faces = [
+            s
+            for joint in joints
+            for beam in joint.members
+            if isinstance(beam, Beam) and not beam.is_wall and abs(line.axis.sine_to(beam.axis.direction)) > 0.99
+            for s in line.axis.extent(beam.axis.strip(*beam.axis.extent(joint.plan), beam.width))
+        ]
+        limits.append(outermost(faces, default=free))
+    return limits[0], limits[1]
+
+
 def _supports(
     slabs: list[Slab], contacts: Contacts, line_of: dict[Beam, Line], seats: dict[Line, list[Seat]]
 ) -> list[_Support]:
@@ -183,7 +201,7 @@ def _supports(
         s0, s1 = line.axis.extent(beam.plan)
         firm = [seat for seat in seats[line] if not (beam.is_wall and is_on_wall(seat))]
         through = [seat.faces for seat in firm if seat.faces[0] < s1 + REACH and seat.faces[1] > s0 - REACH]
-        ends = [s0, s1, *(s for faces in through for s in faces)]
+        ends = np.clip([s0, s1, *(s for faces in through for s in faces)], *_framed(line, seats[line])).tolist()
         gap = min(slab.plan.distance(beam.plan) for slab in slabs)
         offset = line.axis.t(beam.axis.origin)
         supports.append(_Support(line, min(ends), max(ends), beam.width, offset, gap, _across_wall(beam, contacts)))
@@ -321,8 +339,9 @@ def cut_panels(
     direct = [joint for joint in columns if _bears_directly(joint, supports, plan)]
     # A column that stands a little out of its beams is no support of the slab, so its notch is filled.
     notches = [body.plan for joint in columns for body in joint.bodies if body.plan.distance(plan) < TOUCH]
-    box = oriented_box(plan)
-    extent = box.axis.strip(-box.length / 2, box.length / 2, box.width)
+    direction = oriented_box(plan).axis.direction
+    boxes = [box_along(slab.plan, direction) for slab in slabs]
+    extent = fused(box.axis.strip(-box.length / 2, box.length / 2, box.width) for box in boxes)
     filled = fused([plan, *shapely.intersection(notches, extent)]) if notches else plan
     obstacles = [support.plan for support in supports] + [joint.plan for joint in direct]
     clear = filled.difference(fused(obstacles)) if obstacles else filled

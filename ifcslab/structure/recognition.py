@@ -21,7 +21,7 @@ from ifcslab.structure.panels import Panel, Part, cut_panels
 from ifcslab.structure.plan import REACH
 from ifcslab.structure.runs import build_lines
 from ifcslab.structure.sorting import sort_elements
-from ifcslab.structure.stacks import Joint, Stack, build_stack, chains, column_under, join_through_heads
+from ifcslab.structure.stacks import Joint, Stack, build_stack, chains, columns_under, join_through_heads
 
 NO_LOAD_PATH = N_("No load path to the ground. Model what carries it, or close the gap to it.")
 
@@ -84,7 +84,7 @@ def _leave_out_unheld_slopes(found: Sorted, contacts: Contacts) -> None:
 def _stacks(found: Sorted, contacts: Contacts) -> tuple[list[Stack], dict[Body, float]]:
     """The stacks and the level of each floor member, once all that has no load path is dropped."""
     columns = [body for body in found.members if isinstance(body, Column)]
-    under = {column: column_under(column, contacts) for column in columns}
+    under = columns_under(columns, contacts)
     runs = chains(columns, under)
     fixed, adrift = find_ground(runs, under, found.members, found.ground, contacts)
     # It may yet stand on something that is not analysed, and through that load the rest.

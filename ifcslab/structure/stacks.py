@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from itertools import compress, pairwise
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -103,17 +103,28 @@ def join_through_heads(columns: list[Column], contacts: Contacts) -> None:
             contacts.add(column, beam)
 
 
-def column_under(column: Column, contacts: Contacts) -> Column | None:
-    """The column that this one stands on, directly or through the depth of a floor."""
+def columns_under(columns: list[Column], contacts: Contacts) -> dict[Column, Column | None]:
+    """The column that each stands on, directly or through the depth of a floor."""
+    tree = shapely.STRtree([column.plan for column in columns])
+    return {
+        column: _column_under(column, [columns[i] for i in np.sort(tree.query(column.plan, "intersects"))], contacts)
+        for column in columns
+    }
+
+
+def _column_under(column: Column, in_line: list[Column], contacts: Contacts) -> Column | None:
     floor = [member for member in horizontals(column, contacts) if spans_level(member, column.z0, column.plan)]
-    beams = [beam for member in floor if isinstance(member, Slab) for beam in contacts.of(member, Beam)]
-    floor += [beam for beam in beams if beam.plan.distance(column.plan) < 1.0]
-    near = list(dict.fromkeys(other for body in [column, *floor] for other in contacts.of(body, Column)))
-    near = list(compress(near, shapely.intersects(column.plan, np.array([other.plan for other in near], dtype=object))))
+
+    def is_reached(other: Column) -> bool:
+        beams = (beam for beam in contacts.of(other, Beam) if beam.plan.distance(column.plan) < 1.0)
+        return any(contacts.touch(body, other) for body in (column, *floor)) or any(
+            contacts.touch(member, beam) for beam in beams for member in floor if isinstance(member, Slab)
+        )
+
     overlaps = {
         other: other.plan.intersection(column.plan).area / min(other.plan.area, column.plan.area)
-        for other in near
-        if other.z0 < column.z0 - REACH and other.z1 < column.z1 - REACH
+        for other in in_line
+        if other.z0 < column.z0 - REACH and other.z1 < column.z1 - REACH and is_reached(other)
     }
     best = max(overlaps, key=lambda other: (round(overlaps[other], 2), other.z1), default=None)
     return best if best and overlaps[best] > 0.2 else None
