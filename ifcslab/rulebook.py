@@ -214,6 +214,7 @@ class LayerWeights(Table):
 
 class EstimatedLayerWeights(LayerWeights):
     unknown_kn_m3: Figure
+    thickest_sheet_m: Figure
 
 
 class Use(RuleData):

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from ifcslab.elements import Covering
+import numpy as np
+
+from ifcslab.elements import Covering, Mesh
 from ifcslab.i18n import _
 from ifcslab.ifc.drafts import Draft
 from ifcslab.ifc.materials import Materials, Part, mean_weight
@@ -14,6 +16,7 @@ class Layers:
     def __init__(self, materials: Materials, rules: Rulebook) -> None:
         self._materials = materials
         self._unknown_kn_m3 = rules.loads.estimated_layer_weights.unknown_kn_m3
+        self._thickest_sheet = rules.loads.estimated_layer_weights.thickest_sheet_m
 
     def settle(self, draft: Draft) -> None:
         """Give a concrete floor its coverings, and any other element its unit weight."""
@@ -84,9 +87,31 @@ class Layers:
             return
         if kn_m3 is None and material == "other":
             kn_m3 = max(self._unknown_kn_m3 if part.kn_m3 is None else part.kn_m3 for part in make_up.parts)
+        if kn_m3 and not make_up.others and self._materials.is_sheet(main):
+            kn_m3 *= self._solid_share(draft, main)
         if kn_m3 != self._materials.usual_weight(main.material):
             origin = _('material "{name}"', name=shown(make_up.parts))
             draft.stated.add({"unit_weight_kn_m3": kn_m3}, "inferred", origin)
+
+    def _solid_share(self, draft: Draft, sheet: Part) -> float:
+        """An architect draws a metal roof or a glass wall as a solid that is as deep as all its build-up."""
+        thickness = _mean_thickness(draft.mesh) if draft.mesh and draft.family in ("slab", "wall") else 0.0
+        if thickness <= self._thickest_sheet:
+            return 1.0
+        message = _(
+            'Some slabs or walls of "{name}" are too thick to be solid, and are weighed as {thickness:g} cm of it.',
+            name=shown([sheet]),
+            thickness=100 * self._thickest_sheet,
+        )
+        draft.stated.warnings.append(("sheet_not_solid", message))
+        return self._thickest_sheet / thickness
+
+
+def _mean_thickness(mesh: Mesh) -> float:
+    """Volume over half the surface, which also suits a vault, and errs on the thin side."""
+    corners = (mesh.vertices - mesh.vertices.mean(axis=0))[mesh.faces]
+    area = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1).sum() / 2
+    return min(float(abs(np.linalg.det(corners).sum()) / 6 / (area / 2)), thickness_of(mesh))
 
 
 def shown(parts: Iterable[Part]) -> str:

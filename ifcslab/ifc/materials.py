@@ -130,6 +130,9 @@ class Materials:
             kn_m3 = max(kn_m3, self._weights["lightweight_concrete"])  # "EPS concrete" is far heavier than EPS.
         return Part(name, material, variety, kn_m3=kn_m3, is_fill=material == "concrete" and variety is not None)
 
+    def is_sheet(self, part: Part) -> bool:
+        return self._vocabulary.is_sheet(part.variety)
+
     def usual_weight(self, material: Material | None) -> float | None:
         return self._weights.get(material)
 

@@ -115,6 +115,9 @@ class Vocabulary:
         """Whether such a layer belongs on top of a floor or under it. None for what is used on both sides."""
         return True if variety in self._habits.above else False if variety in self._habits.below else None
 
+    def is_sheet(self, variety: str | None) -> bool:
+        return variety in self._habits.whole
+
     def is_placeholder(self, name: str) -> bool:
         words = _plain(name).strip("<>()[]-. ")
         return not words or bool(self._placeholders.fullmatch(words))

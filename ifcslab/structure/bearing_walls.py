@@ -11,11 +11,12 @@ from ifcslab.structure.plan import REACH, TOUCH, grown
 
 _THINNEST_CONCRETE = 0.10
 _THINNEST = (0.14, 0.09)  # A slab that needs walls takes the thinner ones only if the thicker do not hold it.
+_STOREY = 1.0  # A wall that goes no farther down from a beam is an upstand or a parapet.
 _LONGEST_CANTILEVER = 20.0  # Thicknesses.
 
 
 def carried_by(wall: Body, contacts: Contacts) -> list[Slab]:
-    return [slab for slab in contacts.of(wall, Slab) if wall.z0 < slab.z0 - REACH]
+    return [slab for slab in contacts.of(wall, Slab) if wall.z0 < slab.levels_over(wall.plan)[0] - REACH]
 
 
 def stops_short(wall: Body, slab: Slab) -> bool:
@@ -80,6 +81,24 @@ def _right_under(bearing: list[Body], others: list[Body], floors: list[Body]) ->
     ]
 
 
+def _under_ring_beams(
+    declared: Mapping[Body, bool | None], thickness_of: Mapping[Body, float], slabs: list[Slab], frame: list[Body]
+) -> list[Body]:
+    """The walls under the beams of a floor that has no column and no bearing wall."""
+    beams = [body for body in frame if body.element.family == "beam"]
+    if not beams or None not in declared.values():
+        return []
+    lying, needed = [*slabs, *beams], list[Body]()
+    contacts = Contacts(touching(lying, [*slabs, *frame, *declared], REACH))
+    for floor in connected(lying, contacts.pairs()):
+        under = [(body, other) for body in floor for other in contacts.around(body) if other.z0 < body.z0 - _STOREY]
+        stands = any(other.element.family == "column" or declared.get(other) for _body, other in under)
+        if not stands and any(isinstance(body, Slab) for body in floor):
+            walls = [other for body, other in under if other.is_wall and not isinstance(body, Slab)]
+            needed += [wall for wall in walls if declared[wall] is None and thickness_of[wall] > _THINNEST[-1] - TOUCH]
+    return needed
+
+
 def needed_walls(
     declared: Mapping[Body, bool | None],
     thickness_of: Mapping[Body, float],
@@ -93,6 +112,7 @@ def needed_walls(
     beside = Contacts(touching(slabs, slabs))
     floors = connected(slabs, ((slab, other) for slab in slabs for other in beside.of(slab, Slab)))
     needed = dict.fromkeys(wall for floor in floors for wall in _needed_by(floor, declared, thickness_of, contacts))
+    needed |= dict.fromkeys(_under_ring_beams(declared, thickness_of, slabs, frame))
     level = [*slabs, *(body for body in frame if body.element.family == "beam")]
     latest = [*needed, *(wall for wall, bears in declared.items() if bears)]
     while latest:

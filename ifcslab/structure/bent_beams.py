@@ -1,4 +1,4 @@
-"""Beams that are not straight and level: sloped, cranked in elevation, or curved in plan."""
+"""Beams that are not straight and level: sloped, cranked in elevation, or curved or angled in plan."""
 
 import math
 from dataclasses import replace
@@ -9,6 +9,7 @@ import shapely
 from shapely import Polygon, affinity
 
 from ifcslab.elements import Mesh
+from ifcslab.structure.legs import straight_legs
 from ifcslab.structure.members import Beam, Body, Tilt
 from ifcslab.structure.paths import Path, centre_line, longest_side
 from ifcslab.structure.plan import Axis, Box, centre, fused, polygons
@@ -117,3 +118,19 @@ def curved_beams(body: Body, columns: list[Body]) -> list[Beam]:
         own = body.element, body.inputs, body.solid
         beams.append(Beam(*own, plan, *levels, path, *path.extent(plan), width, width * (levels[1] - levels[0])))
     return beams
+
+
+def angled_beams(body: Body) -> list[Beam]:
+    """A level solid that turns sharp corners in plan, as one straight beam for each leg."""
+    levels, legs = level_core(body.solid), straight_legs(body.plan)
+    cover = fused(leg.outline for leg in legs) if len(legs) > 1 else None
+    is_whole = (
+        cover and len(polygons(cover)) == 1 and cover.symmetric_difference(body.plan).area < 0.03 * body.plan.area
+    )
+    if levels is None or not is_whole or any(leg.length < 2 * leg.width for leg in legs):
+        return []
+    own, depth = (body.element, body.inputs, body.solid), levels[1] - levels[0]
+    return [
+        Beam(*own, leg.outline, *levels, leg.axis, -leg.length / 2, leg.length / 2, leg.width, leg.width * depth)
+        for leg in legs
+    ]

@@ -86,7 +86,7 @@ def _unsupported_seam(a: Body, b: Body, contacts: Contacts) -> Geometry | None:
 
 
 def unheld_slopes(members: list[Body], ground: list[Body], contacts: Contacts) -> list[Body]:
-    """Inclined slabs that lean on anything but beams. Only beams hold them where they are in the analysis."""
+    """Inclined slabs that lean on anything but beams and walls. Only those hold them where they are in the analysis."""
     slabs: list[Body] = [body for body in members if isinstance(body, Slab) and body.is_inclined]
     on_ground = Contacts(touching(slabs, ground, REACH))
 

@@ -90,7 +90,8 @@ def _of_wall(body: Body, size: _Size, around: list[Body]) -> Family:
     """A pier that stands alone is a column, and a low wall with nothing under it is a beam."""
     if size.is_post and size.length <= _PLATE * size.width:
         is_alone = all(
-            other.element.family != "wall" or _lies_on(body, other) or _lies_on(other, body) for other in around
+            other.element.family != "wall" or min(body.z1, other.z1) - max(body.z0, other.z0) < _STOREY
+            for other in around
         )
         return "column" if is_alone else "wall"
     is_framed = any(other.element.family == "column" for other in around)

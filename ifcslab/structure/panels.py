@@ -341,7 +341,7 @@ def cut_panels(
     notches = [body.plan for joint in columns for body in joint.bodies if body.plan.distance(plan) < TOUCH]
     direction = oriented_box(plan).axis.direction
     boxes = [box_along(slab.plan, direction) for slab in slabs]
-    extent = fused(box.axis.strip(-box.length / 2, box.length / 2, box.width) for box in boxes)
+    extent = fused(box.outline for box in boxes)
     filled = fused([plan, *shapely.intersection(notches, extent)]) if notches else plan
     obstacles = [support.plan for support in supports] + [joint.plan for joint in direct]
     clear = filled.difference(fused(obstacles)) if obstacles else filled

@@ -68,6 +68,10 @@ class Box:
     def area(self) -> float:
         return self.length * self.width
 
+    @property
+    def outline(self) -> Polygon:
+        return self.axis.strip(-self.length / 2, self.length / 2, self.width)
+
     def turned(self) -> "Box":
         return Box(Axis(self.axis.origin, self.axis.normal), self.width, self.length)
 

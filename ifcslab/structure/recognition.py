@@ -75,7 +75,8 @@ def _leave_out_unheld_slopes(found: Sorted, contacts: Contacts) -> None:
     elements = dict.fromkeys(slab.element for slab in unheld_slopes(found.members, found.ground, contacts))
     for element in elements:
         reason = _(
-            "It slopes by over 6 % and leans on a slab, a column or a wall; such a slab is verified only on beams."
+            "It slopes by over 6 % and leans on a slab, a column or the ground; "
+            "such a slab is verified only on beams and walls."
         )
         found.leave_out(found.bodies[element], reason)
     _drop([body for body in found.members if body.element in elements], found, contacts)

@@ -100,7 +100,7 @@ def as_column(body: Body) -> Column | None:
 def outline_name(plan: Geometry) -> Literal["L", "T", "U", "cross", "irregular"]:
     """By the rectangles that are missing from the box round it."""
     box = box_along(plan, main_direction(plan))
-    whole = box.axis.strip(-box.length / 2, box.length / 2, box.width)
+    whole = box.outline
     bites = polygons(opened(whole.difference(plan), _NARROWEST))
     corners = shapely.points(shapely.get_coordinates(whole)[:4])
     at_corners = [np.flatnonzero(shapely.dwithin(bite, corners, _NARROWEST)).tolist() for bite in bites]

@@ -11,7 +11,7 @@ from ifcslab.elements import Element
 from ifcslab.i18n import _
 from ifcslab.inputs import Inputs
 from ifcslab.structure import sections, walls
-from ifcslab.structure.bent_beams import curved_beams, sloped_beams
+from ifcslab.structure.bent_beams import angled_beams, curved_beams, sloped_beams
 from ifcslab.structure.contacts import Contacts, touching
 from ifcslab.structure.duplicates import find_duplicates, reconciled
 from ifcslab.structure.foundations import bears_on, find_foundations, is_on_grade, skip_on_grade
@@ -176,7 +176,7 @@ def not_concrete(body: Body) -> str:
 
 def _as_beams(body: Body, box: Box, columns: list[Body]) -> list[Beam]:
     is_bent = body.plan.area < _STRAIGHT * box.area
-    if is_bent and (beams := curved_beams(body, columns)):
+    if is_bent and (beams := curved_beams(body, columns) or angled_beams(body)):
         return beams
     if not body.solid.is_prism and (beams := sloped_beams(body, box)):
         return beams
@@ -227,7 +227,7 @@ def sort_elements(inputs: dict[Element, Inputs]) -> Sorted:
     columns = _sort_columns(found)
     frame: list[Body] = [*_sort_beams(slabs, columns, found), *columns]
     found.idealise([*slabs, *frame])
-    sorted_walls = walls.find_walls(found.remaining("wall"), [slab for slab in slabs if not slab.is_inclined], frame)
+    sorted_walls = walls.find_walls(found.remaining("wall"), slabs, frame)
     found.members += sorted_walls.members
     found.notices += sorted_walls.notices
     found.exclusions |= {slab.element: Exclusion("NOT_VERIFIED", reason) for slab, reason in sorted_walls.doubts}

@@ -7,14 +7,12 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ifcslab.arrays import Floats
+from ifcslab.structure.legs import WIDEST_LEG, straight_legs
 from ifcslab.structure.members import Body
 from ifcslab.structure.plan import REACH, TOUCH, Axis, Box, gaps_along, opened, oriented_box, polygons, weighted_median
 from ifcslab.structure.slicing import cut
 
 ALONG = Axis(np.zeros(2), np.array([1.0, 0.0]))  # In an elevation.
-_THICKEST = 1.0
-_CHORD_ERROR = 0.02  # Of the straight legs that stand for a curved wall.
 _STOREY = 2.0  # An opening farther than this below a slab takes nothing from its support.
 WIDEST_LINTEL = 2.5
 _LINTEL_SLENDERNESS = 10.0
@@ -38,7 +36,7 @@ class Leg:
 
     @cached_property
     def plan(self) -> Geometry:
-        return _plan(self.box)
+        return self.box.outline
 
     @cached_property
     def elevation(self) -> Geometry:
@@ -72,36 +70,6 @@ class Leg:
         return piece.bounds[3] if piece.area > 0 else None
 
 
-def _plan(box: Box) -> Geometry:
-    return box.axis.strip(-box.length / 2, box.length / 2, box.width)
-
-
-def _behind(start: Floats, end: Floats, plan: Geometry) -> Box | None:
-    """The rectangle between a side of the plan and the face opposite. None behind the end of a wall."""
-    length = float(np.hypot(*(end - start)))
-    side = Axis((start + end) / 2, (end - start) / length)
-    stations = np.array([-0.3, 0.0, 0.3]) * length
-    rays = shapely.linestrings(np.stack([side.at(stations, 1e-4), side.at(stations, _THICKEST + TOUCH)], axis=1))
-    exits = [shapely.get_coordinates(crossing) for crossing in shapely.intersection(rays, plan.boundary)]
-    width = float(np.median([side.t(points).min() if len(points) else np.inf for points in exits]))
-    return Box(Axis(side.at(0.0, width / 2), side.direction), length, width) if width <= _THICKEST else None
-
-
-def _boxes(plan: Geometry) -> list[Box]:
-    """Rectangles that cover a bent, branched or curved plan, longest first; none if they leave much of it out."""
-    plan = shapely.orient_polygons(plan.simplify(_CHORD_ERROR))
-    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(polygons(plan))]
-    sides = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings])
-    lengths = np.linalg.norm(sides[:, 1] - sides[:, 0], axis=1)
-    boxes, rest = [], plan
-    for start, end in sides[np.argsort(-lengths.round(4), kind="stable")[: np.count_nonzero(lengths > TOUCH)]]:
-        box = _behind(start, end, plan)
-        if box and rest.intersection(_plan(box)).area > 0.5 * box.area:
-            boxes.append(box)
-            rest = rest.difference(_plan(box))
-    return boxes if rest.area < 0.2 * plan.area else []
-
-
 def _stem(wall: Body, box: Box) -> Box | None:
     """A straight wall without its plinth or cornice. None if it leans."""
     if wall.solid.is_prism:
@@ -121,7 +89,7 @@ def _stem(wall: Body, box: Box) -> Box | None:
 def legs_of(wall: Body) -> list[Leg]:
     """No legs for a wall that leans, or whose plan is no run of legs."""
     box = oriented_box(wall.plan)
-    if box.width < _THICKEST and wall.plan.area > 0.8 * box.area:
+    if box.width < WIDEST_LEG and wall.plan.area > 0.8 * box.area:
         stem = _stem(wall, box)
         return [Leg(wall, stem)] if stem else []
-    return [Leg(wall, leg) for leg in _boxes(wall.plan)]
+    return [Leg(wall, leg) for leg in straight_legs(wall.plan)]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,8 +12,8 @@ from ifcslab.i18n import _
 from ifcslab.results import Notice
 from ifcslab.structure.bearing_walls import carried_by, declarations, needed_walls, stops_short
 from ifcslab.structure.contacts import Contacts, touching
-from ifcslab.structure.members import Beam, Body, Column, Slab, notices_about
-from ifcslab.structure.plan import REACH, Axis, Box, gaps_along, oriented_box
+from ifcslab.structure.members import Beam, Body, Column, Slab, Tilt, notices_about
+from ifcslab.structure.plan import REACH, Axis, Box, gaps_along, grown, oriented_box
 from ifcslab.structure.wall_shapes import ALONG, Leg, Opening, legs_of
 
 _STRIP = 0.5
@@ -37,6 +37,7 @@ class _Storey:
     top: float
     thickness: float
     openings: list[Opening]
+    slope: Slab | None = None  # The slab, if it is inclined: its band follows it, as far as it goes.
 
 
 def _is_pier(legs: list[Leg]) -> bool:
@@ -44,28 +45,52 @@ def _is_pier(legs: list[Leg]) -> bool:
     return len(legs) == 1 and wall.inputs.material == "concrete" and box.length <= _PIER * box.width + 0.01
 
 
+def _stretch_under(leg: Leg, slab: Slab) -> tuple[float, float]:
+    return leg.box.axis.extent(grown(slab.plan, REACH).intersection(leg.plan) or leg.plan)
+
+
+def _is_same_storey(leg: Leg, a: Slab, b: Slab) -> bool:
+    """The two halves of a pitched roof meet on a gable end to end, and on a ridge wall side by side."""
+    if a.z0 >= b.z1 or a.z1 <= b.z0:
+        return False
+    (a0, a1), (b0, b1) = _stretch_under(leg, a), _stretch_under(leg, b)
+    return not (a.is_inclined or b.is_inclined) or min(a1, b1) - max(a0, b0) > 0.5 * min(a1 - a0, b1 - b0)
+
+
 def _storeys(leg: Leg, slabs: list[Slab]) -> list[_Storey]:
     """From the bottom up. Of slabs at one level the thickest counts."""
     levels: list[Slab] = []
-    for slab in sorted(slabs, key=lambda slab: -slab.thickness):
-        if all(slab.z0 >= other.z1 or slab.z1 <= other.z0 for other in levels):
+    for slab in sorted(slabs, key=lambda slab: (slab.is_inclined, -slab.thickness)):
+        if not any(_is_same_storey(leg, slab, other) for other in levels):
             levels.append(slab)
     storeys: list[_Storey] = []
     for slab in sorted(levels, key=lambda slab: slab.z0):
-        (soffit, top), floor = slab.levels_over(leg.plan), storeys[-1].top if storeys else leg.wall.z0
-        soffit = min(soffit, leg.wall.z1)
-        storeys.append(_Storey(soffit, top, slab.thickness, leg.openings(floor, soffit)))
+        under = leg.box.axis.strip(*_stretch_under(leg, slab), leg.box.width) if slab.is_inclined else leg.plan
+        soffit, top = slab.levels_over(under)
+        floor = max((storey.top for storey in storeys if not storey.slope), default=leg.wall.z0)
+        soffit, slope = min(soffit, leg.wall.z1), slab if slab.is_inclined else None
+        storeys.append(_Storey(soffit, top, slab.thickness, leg.openings(floor, soffit), slope))
     return storeys
+
+
+def _along_slope(band: Beam, slab: Slab) -> Beam:
+    """From the lower edge of the wall's top to the top of the slab."""
+    along, across = (float(slab.gradient @ way) for way in (band.axis.direction, band.axis.normal))
+    soffit, top = slab.levels_at(band.axis.origin)
+    tilt = Tilt(band.axis.origin, along * band.axis.direction, soffit - abs(across) * band.width / 2, top)
+    z0, z1 = tilt.levels_over(band.plan)
+    return replace(band, z0=z0, z1=z1, area=band.width * slab.thickness, tilt=tilt)
 
 
 def _bands(leg: Leg, storey: _Storey) -> Iterator[Beam]:
     wall, box, half = leg.wall, leg.box, leg.box.length / 2
     above_wall = box.width * min(max(storey.top - wall.z1, 0.0), storey.thickness)
     voids = shapely.union_all([shapely.box(opening.s0, 0, opening.s1, 1) for opening in storey.openings])
-    for s0, s1 in gaps_along(ALONG, -half, half, voids):
+    for s0, s1 in gaps_along(ALONG, *(_stretch_under(leg, storey.slope) if storey.slope else (-half, half)), voids):
         if s1 - s0 >= _SHORTEST:
             own = wall.element, wall.inputs, wall.solid, box.axis.strip(s0, s1, box.width)
-            yield Beam(*own, storey.soffit, storey.top, box.axis, s0, s1, box.width, above_wall)
+            band = Beam(*own, storey.soffit, storey.top, box.axis, s0, s1, box.width, above_wall)
+            yield _along_slope(band, storey.slope) if storey.slope else band
 
 
 def _cells(leg: Leg, storeys: list[_Storey]) -> Iterator[tuple[float, float]]:

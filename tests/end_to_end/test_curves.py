@@ -100,3 +100,12 @@ def test_a_skew_beam_cuts_a_bay_into_two_trapezia():
     assert (span.clear_m, span.supports) == (pytest.approx(3.8 * 5 / 4, abs=0.002), ["X0", "X1"])
     half = (5.8 - 0.2 * 5 / 4) * 3.8 / 2
     assert [panel.area_m2 for panel in named(results, "L").geometry.panels] == pytest.approx([half, half], rel=1e-3)
+
+
+def test_one_solid_that_turns_a_corner_is_a_beam_for_each_leg():
+    building = frame(meeting="as_given", without=("X0", "Y0"), rotation_deg=12)
+    building.shape("beam", "V", [(-0.1, -0.1), (4, -0.1), (4, 0.1), (0.1, 0.1), (0.1, 5), (-0.1, 5)], 2.5, 3)
+    results, apart = (ifcslab.check(each.build()) for each in (building, frame(meeting="as_given")))
+    beam = named(results, "V")
+    assert sorted(span.clear_m for span in beam.geometry.spans) == pytest.approx([3.8, 4.8], abs=1e-3)
+    assert beam.forces.sagging_knm == pytest.approx(named(apart, "Y0").forces.sagging_knm, rel=0.01)

@@ -111,3 +111,36 @@ def test_a_ramp_that_hangs_on_the_edge_of_a_floor_is_a_load_on_it():
     assert named(results, "ramp").status == "NOT_VERIFIED"
     assert "only on beams" in named(results, "ramp").reason
     assert results.equilibrium["live"].applied_kn > 1.5 * (20 + 12)
+
+
+def under(rise):
+    """Lifts all but the feet of the walls."""
+    return {"warp": lambda x, y, z: (x, y, z + rise(x) * (z > 1))}
+
+
+def test_a_pitched_slab_on_walls_bends_as_the_plate_of_its_plan():
+    building, corners, slope = Building(meeting="as_given"), rectangle(0, 0, 4, 12), under(lambda x: 0.25 * x)
+    for start, end in zip(corners, [*corners[1:], corners[0]], strict=True):
+        building.wall("W", start, end, 0, 2.9, 0.2, material="Alvenaria estrutural", **slope)
+    building.slab("L", corners, 3.02, 0.12, **slope)
+    pitched = named(ifcslab.check(building.build()), "L")
+    assert (pitched.status, pitched.geometry.panels[0].free_edge_m) == ("PASS", 0)
+    # Three times as long as wide: mx = 11.84 p lx²/100 (Timoshenko, taken to ν = 0.2), between the axes of the walls.
+    assert pitched.forces.sagging_knm == pytest.approx(11.84 * 1.4 * 5.5 * 4**2 / 100, rel=0.04)
+
+
+def test_the_two_halves_of_a_roof_each_rest_on_their_half_of_a_gable():
+    building = Building(meeting="as_given")
+    gable = [(-0.1, 0), (8.1, 0), (8.1, 2.88), (4, 3.7), (-0.1, 2.88)]
+    masonry = {"material": "Alvenaria estrutural"}
+    for y in (0, 6):
+        side_view(building, "wall", "gable", gable, y - 0.1, y + 0.1, **masonry)
+    for x, top in ((0, 2.88), (4, 3.68), (8, 2.88)):
+        building.wall("W", (x, 0.1), (x, 5.9), 0, top, 0.2, **masonry)
+    for name, x0 in (("left", 0), ("right", 4)):
+        building.slab(name, rectangle(x0, 0, x0 + 4, 6), 3.02, 0.12, **under(lambda x: 0.2 * min(x, 8 - x)))
+    results = ifcslab.check(building.build())
+    left, right = named(results, "left"), named(results, "right")
+    assert (left.status, right.status) == ("PASS", "PASS")
+    assert left.geometry.panels[0].free_edge_m == right.geometry.panels[0].free_edge_m == 0
+    assert left.forces.sagging_knm == pytest.approx(right.forces.sagging_knm, rel=0.02)

@@ -1,7 +1,7 @@
 """What is joined, what is skipped, and what gets no verdict."""
 
 import pytest
-from model_builder import rectangle
+from model_builder import Building, rectangle
 
 import ifcslab
 from tests.structure.frames import MEETINGS, excluded, frame, geometry, lifts, panels, reason, spans, study, warnings
@@ -170,3 +170,30 @@ def test_a_ceiling_under_a_slab_is_a_finish_that_hangs_on_it():
     assert (statuses["ceiling"], statuses["L00"]) == ("SKIPPED", "PASS")
     assert results.equilibrium["permanent"].applied_kn > bare["permanent"].applied_kn + 3.8 * 4.8 * 0.15 * 8
     assert results.equilibrium["live"] == bare["live"]
+
+
+def test_a_floor_on_ring_beams_and_no_columns_stands_on_the_walls_under_them():
+    building, corners = Building(meeting="as_given"), rectangle(0, 0, 4, 5)
+    for start, end in zip(corners, [*corners[1:], corners[0]], strict=True):
+        building.wall("W", start, end, 0, 2.7, 0.14, material="Alvenaria")
+        building.beam("ring", start, end, 3, (0.14, 0.3))
+    building.slab("L", corners, 3, 0.12)
+    results = ifcslab.check(building.build())
+    assert results.summary["PASS"] == 5
+    assert "walls_assumed_bearing" in {warning.code for warning in results.warnings}
+
+
+def test_infill_under_the_beams_of_a_frame_carries_nothing():
+    building = frame(meeting="as_given")
+    building.wall("W", (0.1, 0), (3.9, 0), 0, 2.5, 0.14, material="Alvenaria")
+    assert not any(body.is_wall for body in study(building).structure.members)
+
+
+def test_a_metal_roof_drawn_as_a_thick_solid_is_not_weighed_as_one():
+    building = frame(meeting="as_given", slabs=False)
+    bare = ifcslab.check(building.build()).equilibrium["permanent"].applied_kn
+    building.slab("roof", rectangle(0, 0, 4, 5), 3.3, 0.3, material="Aluminium", inputs={"finishes_kn_m2": 0.0})
+    results = ifcslab.check(building.build())
+    # 5 cm of aluminium over half its surface, edges included.
+    assert results.equilibrium["permanent"].applied_kn - bare == pytest.approx((20 + 9 * 0.3) * 0.05 * 28, rel=1e-3)
+    assert "sheet_not_solid" in {warning.code for warning in results.warnings}
