@@ -62,6 +62,7 @@ def read_model(opened: OpenModel, project: Project, rules: Rulebook, geometry: E
     dropped |= _repeated_or_empty(list(map(file.by_id, concrete)), relations, meshes)
     kept = [draft for step_id, draft in drafts.items() if step_id not in dropped]
     kept = [draft for draft in kept if not (draft.part_of and draft.family == "wall")]
+    _assume_materials(kept)
     malformed = malformed_notices(file, [product for product in products if product.id() not in meshes])
     notices = (*opened.notices, *no_unit, *malformed, *describer.overrides.unmatched(products), *describer.notices)
     x, y, z = origin.tolist()
@@ -118,22 +119,30 @@ def _warnings(drafts: Iterable[Draft]) -> list[Notice]:
     concerned: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     for draft in drafts:
         if not draft.part_of:
-            for warning in (*draft.stated.warnings, *_unknown_material(draft)):
+            for warning in draft.stated.warnings:
                 concerned[warning][draft.global_id] = None
     return [Notice(code=code, message=message, elements=list(ids)) for (code, message), ids in concerned.items()]
 
 
-def _unknown_material(draft: Draft) -> list[tuple[str, str]]:
+def _unknown_material(draft: Draft) -> str | None:
     main = draft.make_up.main
-    if draft.family not in _MEMBERS or draft.stated.get("material") or not (main and main.name):
-        return []
-    assumed = _("masonry") if draft.family == "wall" else _("concrete")
-    message = _(
-        'The material "{name}" is not known, and is taken as {assumed}. If that is wrong, set material.',
-        name=shown([main]),
-        assumed=assumed,
-    )
-    return [("unknown_material", message)]
+    is_unknown = draft.family in _MEMBERS and not draft.stated.get("material") and main and main.name
+    return shown([main]) if is_unknown and main else None
+
+
+def _assume_materials(drafts: list[Draft]) -> None:
+    """A material that is taken as concrete in the slabs or the frame is concrete in the walls too."""
+    unknown = [(draft, name) for draft in drafts if (name := _unknown_material(draft))]
+    in_frame = {name for draft, name in unknown if draft.family != "wall"}
+    for draft, name in unknown:
+        if draft.family == "wall" and name in in_frame:
+            draft.stated.add({"material": "concrete"}, "default", _('material "{name}"', name=name))
+        message = _(
+            'The material "{name}" is not known, and is taken as {assumed}. If that is wrong, set material.',
+            name=name,
+            assumed=_("concrete") if name in in_frame else _("masonry"),
+        )
+        draft.stated.warnings.append(("unknown_material", message))
 
 
 def _repeated_or_empty(proxies: Collection[Entity], relations: Relations, meshes: Collection[int]) -> set[int]:

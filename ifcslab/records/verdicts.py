@@ -12,6 +12,7 @@ from ifcslab.structure.members import Beam, Body, Column, Slab
 from ifcslab.takeoff.concrete import Concrete
 
 _JOINT_PIECE = 0.5  # m
+_LEAST_SIZES = ("slab.thickness", "beam.width", "column.size.side", "column.size.area")
 
 
 def inputs_of(body: Body, kind: Kind) -> dict[str, Input]:
@@ -29,7 +30,7 @@ def inputs_of(body: Body, kind: Kind) -> dict[str, Input]:
 def _failure(check: Check) -> str:
     values = {"title": check.title, "location": check.location, "demand": check.demand, "limit": check.limit}
     unit = f" {check.unit}" if check.unit else ""
-    if check.id in ("slab.thickness", "beam.width", "column.size.side", "column.size.area"):
+    if check.id in _LEAST_SIZES:
         return _("{title}: {demand:.4g}{unit} is required, and it has {limit:.4g}{unit}.", unit=unit, **values)
     text = _("{title} ({location}): {demand:.2f}{unit} against a limit of {limit:.2f}{unit}.", unit=unit, **values)
     return f"{text} {check.note}" if check.note else text
@@ -94,8 +95,11 @@ def verdict(
         return ElementResult(**fields | {"status": "NOT_VERIFIED", "reason": reason})
     checks = [outcome.record(body.inputs.rules) for outcome in governing(findings)]
     bars = list(dict.fromkeys(finding.bars for finding in findings if finding.bars))
+    judged = _judged(checks)
+    if judged.get("governing") in _LEAST_SIZES and fields["inputs"]["material"].source == "default":
+        judged["reason"] += " " + _("Concrete was only assumed: if it is steel or timber, set material.")
     return ElementResult(
-        **fields | _judged(checks),
+        **fields | judged,
         basis="designed",
         forces=Forces(**largest(finding.forces for finding in findings)),
         steel=Steel(**largest(finding.steel for finding in findings), bars=bars) if bars else None,

@@ -197,3 +197,16 @@ def test_a_metal_roof_drawn_as_a_thick_solid_is_not_weighed_as_one():
     # 5 cm of aluminium over half its surface, edges included.
     assert results.equilibrium["permanent"].applied_kn - bare == pytest.approx((20 + 9 * 0.3) * 0.05 * 28, rel=1e-3)
     assert "sheet_not_solid" in {warning.code for warning in results.warnings}
+
+
+@pytest.mark.parametrize(("material", "bears"), [("Acme", True), ("Other make", False)])
+def test_a_wall_of_the_unknown_material_of_the_frame_is_concrete_too(material, bears):
+    building = frame(meeting="as_given", material="Acme")
+    building.wall("W", (2, 0.1), (2, 4.9), 0, 2.88, 0.2, material=material)
+    assert len(study(building).structure.panels) == (2 if bears else 1)
+
+
+def test_a_post_that_fails_only_as_the_concrete_it_was_assumed_to_be_says_so():
+    building = frame(changes={"P00": {"size": (0.12, 0.12), "material": None}}, slabs=False)
+    (post,) = (element for element in ifcslab.check(building.build()).elements if element.name == "P00")
+    assert (post.status, "only assumed" in post.reason) == ("FAIL", True)
