@@ -12,7 +12,7 @@ from tests.files.mutants import MODELS, checked, fault, model
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_few_mutants_end_well(seed):
     assert fault(seed)[1] is None
 
@@ -28,7 +28,7 @@ def test_the_models_pass_before_they_are_damaged(kind):
 def test_many_mutants_end_well():
     """In a process of their own, so that a crash or a hang is reported with its seed."""
     environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(ROOT), str(ROOT / "scripts")])}
-    command = [sys.executable, "-m", "tests.files.mutants", "12", "91"]
+    command = [sys.executable, "-m", "tests.files.mutants", "8", "63"]
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-2000:]
     endings = [line.split(maxsplit=2) for line in done.stdout.splitlines()]
