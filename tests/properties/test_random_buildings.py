@@ -10,7 +10,8 @@ import ifcslab
 from tests.properties.buildings import random_design, random_writing
 from tests.properties.comparing import differences, members
 
-SEEDS = [seed if seed in (3, 8, 9) else pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 15)]
+# 54 has patterned loads on a floor that is no chequerboard, and 73 a slab edge that passes its columns by 10 cm.
+SEEDS = [seed if seed in (3, 8, 9) else pytest.param(seed, marks=pytest.mark.slow) for seed in [*range(1, 11), 54, 73]]
 UNIT_WEIGHTS = {"Concreto C25": 25.0, "Alvenaria": 18.0}
 
 
@@ -83,10 +84,7 @@ def scaling_faults(seed, factors):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_results_do_not_depend_on_how_the_file_is_written(seed, request):
-    if seed in (2, 10):
-        reason = "A balcony beside a column that stands out of its beams is cut by the way of meeting."
-        request.applymarker(pytest.mark.xfail(reason=reason, raises=AssertionError, strict=False))
+def test_results_do_not_depend_on_how_the_file_is_written(seed):
     assert rewriting_faults(seed, random_writing(seed)) == []
 
 
@@ -96,7 +94,7 @@ def test_every_member_gets_a_verdict_and_the_reactions_are_the_loads_added_up_by
     assert balance_faults(seed) == []
 
 
-@pytest.mark.parametrize("seed", [8, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (2, 3, 9))])
+@pytest.mark.parametrize("seed", [3, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (2, 8, 9))])
 def test_more_load_never_turns_a_failure_into_a_pass(seed):
     found, failed = scaling_faults(seed, (2, 2.2, 6))
     assert found == []

@@ -68,7 +68,7 @@ HOPELESS = {
 WRITINGS = {"welded": {}, "loose": {"weld": False}, "shuffled": {"shuffle": 1}}
 
 
-@pytest.mark.parametrize("writing", WRITINGS)
+@pytest.mark.parametrize("writing", ["welded", "shuffled", pytest.param("loose", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("case", SOUND)
 def test_a_sound_mesh_has_its_volume_and_needs_no_warning(case, writing):
     faces, volume = SOUND[case]
@@ -77,7 +77,7 @@ def test_a_sound_mesh_has_its_volume_and_needs_no_warning(case, writing):
     assert sum(layer.plan.area * layer.height for layer in solid.layers) == pytest.approx(volume, rel=1e-6)
 
 
-@pytest.mark.parametrize("writing", WRITINGS)
+@pytest.mark.parametrize("writing", ["welded", "shuffled", pytest.param("loose", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("case", SPOILT)
 def test_a_spoilt_mesh_is_repaired(case, writing):
     faces, volume = SPOILT[case]
