@@ -14,7 +14,7 @@ from ifcslab.analysis.system import System
 from ifcslab.arrays import Ints
 from ifcslab.errors import InputError
 from ifcslab.i18n import _
-from ifcslab.limits import MOST_PLATES
+from ifcslab.limits import MOST_PANEL_PLATES, MOST_PLATES
 from ifcslab.structure.lines import Line, Seat
 from ifcslab.structure.members import Body
 from ifcslab.structure.panels import Panel
@@ -97,14 +97,16 @@ def _twisted_bars(mesh: LineMesh, seats: list[Seat], borders: list[Border]) -> I
 
 
 def _refuse_too_many_plates(panels: list[Panel], mesh_size: float) -> None:
-    count = sum(2 * panel.outline.area / element_size(panel, mesh_size) ** 2 for panel in panels)
-    if count > MOST_PLATES:
+    counts = [2 * panel.outline.area / element_size(panel, mesh_size) ** 2 for panel in panels]
+    for count, limit in ((sum(counts), MOST_PLATES), (max(counts, default=0), MOST_PANEL_PLATES)):
+        if count <= limit:
+            continue
         largest = max(panels, key=lambda panel: panel.outline.area)
         raise InputError(
             _(
                 "The slabs need {count:.0f} plate elements, and the limit is {limit}. The largest panel is "
                 "{area:.0f} m² of {name}: check its size, raise mesh_m, or export one block at a time.",
-                count=count, limit=MOST_PLATES, area=largest.outline.area, name=largest.parts[0].slab.name,
+                count=count, limit=limit, area=largest.outline.area, name=largest.parts[0].slab.name,
             )
         )  # fmt: skip
 

@@ -2,8 +2,8 @@
 
 import gzip
 import io
+import lzma
 import re
-import shutil
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -21,8 +21,8 @@ from ifcslab.validation import read_bytes
 _GZIP, _ZIP = b"\x1f\x8b", b"PK"
 _SUFFIX = re.compile(r"(\.ifc)?\.(gz|zip|ifczip)$|\.ifc$", re.IGNORECASE)
 _ARCHIVE_SUFFIXES = (".zip", ".ifczip", ".gz", ".rar", ".7z")
-# Python unpacks a block of any other method whole, however large it turns out.
 _BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+_SIP = 64  # Bytes. Python unpacks whatever it reads of any other method whole, however large that turns out.
 
 
 def model_stem(path: str | PathLike[str]) -> str:
@@ -42,8 +42,7 @@ def unpack(path: Path) -> bytes:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 model = _model_member(archive, path)
                 _check_members([model], len(data), path)
-                with archive.open(model) as stream:
-                    data = stream.read(model.file_size + 1)  # A member that is longer than it says fails its CRC.
+                data = b"".join(_pieces(archive, model))
     if data.startswith((_GZIP, _ZIP)):
         raise _nested(path)
     return data
@@ -75,9 +74,18 @@ def _with_model_replaced(old: bytes, data: bytes, path: Path) -> bytes:
             if member is model:
                 new.writestr(copy(member), data, zipfile.ZIP_DEFLATED)
                 continue
-            with archive.open(member) as source, new.open(copy(member), "w") as target:
-                shutil.copyfileobj(source, target)
+            with new.open(copy(member), "w") as target:
+                target.writelines(_pieces(archive, member))
     return buffer.getvalue()
+
+
+def _pieces(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Iterator[bytes]:
+    """No more than the size that it declares: a member that is longer fails its CRC."""
+    size = limits.MEGABYTE if member.compress_type in _BOUNDED_METHODS else _SIP
+    with archive.open(member) as stream:
+        assert isinstance(stream, zipfile.ZipExtFile)
+        stream.MIN_READ_SIZE = size
+        yield from iter(lambda: stream.read1(size), b"")
 
 
 @contextmanager
@@ -85,7 +93,7 @@ def _refusing_damage(path: Path) -> Iterator[None]:
     try:
         yield
     # zipfile raises RuntimeError for a password, and ValueError or OverflowError for a bad offset.
-    except (OSError, EOFError, OverflowError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error):
+    except (OSError, EOFError, OverflowError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error, lzma.LZMAError):
         raise InputError(
             _(
                 "{path} cannot be unpacked: it is cut off, damaged or has a password. "
@@ -104,10 +112,6 @@ def _check_gzip(data: bytes, path: Path) -> None:
 
 def _check_members(members: list[zipfile.ZipInfo], packed: int, path: Path) -> None:
     _check_size(sum(member.file_size for member in members), packed, path)
-    if any(member.compress_type not in _BOUNDED_METHODS for member in members):
-        raise InputError(
-            _("{path} is not compressed in the standard way (Deflate). Unpack it and give the .ifc file.", path=path)
-        )
 
 
 def _check_size(size: int, packed: int, path: Path) -> None:

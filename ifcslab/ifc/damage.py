@@ -49,6 +49,7 @@ _SUBJECTS = {
     "IfcRelVoidsElement": "RelatingBuildingElement",
 }
 _LOAD_WORDS = re.compile(r"NBR_Input|carga|load(?! ?bearing)", re.IGNORECASE)
+_LOAD_SETS = re.compile(r"NBR_Input|AltoQi_Eberick_Cargas", re.IGNORECASE)
 _STRENGTH_WORDS = re.compile(r"concret|strength|fck|cover|cobrimento", re.IGNORECASE)
 
 
@@ -216,16 +217,13 @@ def _subjects_attribute(item: Entity) -> str | None:
 
 
 def _loose_openings(file: ifcopenshell.file, path: Path, trace: _Trace) -> list[Notice]:
-    """Revit exports the holes of imported solids as openings without a host, but gives them types and properties."""
+    """Exporters leave openings without a host. One that is placed on a member has lost its link to it."""
     loose = [opening for opening in in_file_order(file, "IfcOpeningElement") if not _hosts(opening, trace)]
     for opening in loose:
         placement = entity(opening.ObjectPlacement, "IfcLocalPlacement")
         parent = entity(placement.PlacementRelTo) if placement else None
         placed_on = entities(trace.users(parent), "IfcProduct") if parent else None
-        is_on_member = any(not is_any(host, _BYSTANDERS) for host in entities(placed_on, "IfcElement"))
-        host_was_removed = placed_on == []
-        is_described = any(not user.is_a("IfcRelVoidsElement") for user in trace.users(opening))
-        if is_on_member or not (is_described or host_was_removed):
+        if any(not is_any(host, _BYSTANDERS) for host in entities(placed_on, "IfcElement")):
             raise _unattached(opening, path)
     if not loose:
         return []
@@ -256,7 +254,7 @@ def _hosts(opening: Entity, trace: _Trace) -> list[Entity]:
 
 def _check_load_sets(file: ifcopenshell.file, path: Path, trace: _Trace) -> None:
     for found in file.by_type("IfcPropertySet"):
-        if not _LOAD_WORDS.search(text(found.Name) or ""):
+        if not _LOAD_SETS.match(text(found.Name) or ""):
             continue
         # A relationship with no objects is what deleting the element leaves.
         owners = [getattr(user, "RelatedObjects", user) for user in trace.users(found)]

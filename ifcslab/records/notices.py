@@ -14,7 +14,7 @@ _LINE_KEYS = ("wall_kn_m", "permanent_kn_m", "live_kn_m")
 
 
 def _has_no_solid(element: Element, structure: Structure) -> bool:
-    return element.kind is not None and element.part_of is None and element not in structure.bodies
+    return element.family not in ("footing", "other") and element.part_of is None and element not in structure.bodies
 
 
 def load_notices(structure: Structure, weights: HandOver, project: Project) -> Iterator[Notice]:
@@ -40,7 +40,7 @@ def load_notices(structure: Structure, weights: HandOver, project: Project) -> I
     )
     if absent := [element.global_id for element in structure.elements if _has_no_solid(element, structure)]:
         message = _(
-            "Some elements have no solid, so their load is on no member. What would carry them may pass wrongly."
+            "Some elements have no sound solid, so their load is on no member. What would carry them may pass wrongly."
         )
         yield Notice(code="load_missing", message=message, elements=absent)
     yield from notices_about(

@@ -26,6 +26,7 @@ from ifcslab.structure.solids import measure
 _MEMBERS = ("slab", "beam", "column")
 _THICKEST_FINISH = 0.035
 _LONGEST = 1000.0
+_THICKEST = 8.0
 _STRAIGHT = 0.9  # Of its box, which the plan of a curved beam does not fill.
 _WEIGHTLESS = 0.002  # m³
 
@@ -47,6 +48,13 @@ def _measured(element: Element, stated: Inputs) -> Body | Exclusion:
         reason = _("It is over {length:g} m long, which no member is. Check its size.", length=_LONGEST)
         return Exclusion("NOT_VERIFIED", reason)
     if solid := element.mesh and _or_none(measure, element.mesh):
+        least = min(oriented_box(solid.footprint).width, solid.volume / solid.footprint.area)
+        if least > _THICKEST and element.family in _MEMBERS:
+            reason = _(
+                "It is {size:.0f} m thick, which no member is. Check its size, and the file's unit of length.",
+                size=least,
+            )
+            return Exclusion("NOT_VERIFIED", reason)
         return Body(element, stated, solid, solid.footprint, solid.z0, solid.z1)
     return Exclusion("NOT_VERIFIED", _("It has no solid in the file. Export it with a 3D body."))
 

@@ -10,6 +10,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from model_builder import rectangle
 
 from ifcslab import limits, pipeline
 from ifcslab.errors import InputError
@@ -19,6 +20,7 @@ from ifcslab.validation import read_toml
 from tests.files.mutants import model
 from tests.ifc.test_opening import saved, slab_name, zipped
 from tests.ifc.tiny import Tiny
+from tests.structure.frames import frame
 
 ROOT = Path(__file__).parents[2]
 WHOLE = model().encode()
@@ -120,13 +122,29 @@ def test_brackets_are_limited_outside_text(tmp_path):
     assert read_toml(saved(tmp_path, text.encode())) == {"a": "[." * 99, "b": [1.5] * 99, "c": "{" * 99}
 
 
-def test_a_zip_method_that_cannot_be_bounded_is_refused(tmp_path):
-    with zipfile.ZipFile(tmp_path / "m.ifczip", "w") as archive:
+@pytest.mark.parametrize("method", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_a_zip_of_another_method_is_read_and_kept(tmp_path, method):
+    with zipfile.ZipFile(tmp_path / "m.ifczip", "w", method) as archive:
         archive.writestr("m.ifc", WHOLE)
-        archive.writestr("notes.txt", b"x", zipfile.ZIP_BZIP2)
+        archive.writestr("notes.txt", b"x" * 9999)
     assert slab_name(tmp_path / "m.ifczip") == "L1"
-    with pytest.raises(InputError, match="Deflate"):
-        pack(WHOLE, tmp_path / "m.ifczip")
+    (tmp_path / "m.ifczip").write_bytes(pack(WHOLE, tmp_path / "m.ifczip"))
+    with zipfile.ZipFile(tmp_path / "m.ifczip") as archive:
+        assert archive.read("notes.txt") == b"x" * 9999
+
+
+def test_a_slab_too_large_to_mesh_is_refused_before_it_is_meshed():
+    building = frame(slabs=False, meeting="as_given")
+    building.slab("L", rectangle(0, 0, 300, 300), 3, 0.12)
+    with pytest.raises(InputError, match="plate elements"):
+        pipeline.check(building.build())
+
+
+def test_centimetres_declared_as_metres_are_named_as_such():
+    model = frame(unit="cm").build()
+    next(unit for unit in model.by_type("IfcSIUnit") if unit.UnitType == "LENGTHUNIT").Prefix = None
+    results = pipeline.check(model)
+    assert [(e.status, "unit of length" in e.reason) for e in results.elements] == [("NOT_VERIFIED", True)] * 9
 
 
 def test_running_out_of_memory_is_exit_2(run, tmp_path, monkeypatch):

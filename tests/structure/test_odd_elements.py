@@ -28,7 +28,9 @@ def test_a_degenerate_solid_of_any_kind(warp):
     results = ifcslab.check(building.build())
     odd = [element for element in results.elements if element.name == "odd"]
     missing = [global_id for w in results.warnings if w.code == "load_missing" for global_id in w.elements]
-    assert missing == [element.global_id for element in odd if re.search("no solid|m long", element.reason)]
+    assert [element.global_id in missing for element in odd] == [
+        bool(re.search("no solid|m long", element.reason)) for element in odd
+    ]
     assert [element.status in ("NOT_VERIFIED", "SKIPPED") and bool(element.reason) for element in odd] == [True] * 3
     assert {element.status for element in results.elements if element.kind == "column" and element.name != "odd"} <= {
         "PASS",
