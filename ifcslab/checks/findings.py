@@ -1,8 +1,12 @@
 """What the checks find about each element, gathered over its spans, panels or lifts."""
 
+import math
+import os
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+
+from shapely.errors import GEOSException
 
 from ifcslab.arrays import Values
 from ifcslab.checks.catalogue import SUBJECTS
@@ -70,6 +74,22 @@ class Finding:
 
 
 Findings = dict[Element, list[Finding]]
+
+
+def guarded(
+    check: str, location: str, verify: Callable[..., Finding | Iterable[Finding]], *arguments: object
+) -> list[Finding]:
+    """What `verify` finds. A shape so odd that the arithmetic breaks down costs its member the verdict, no more."""
+    try:
+        result = verify(*arguments)
+        found = [result] if isinstance(result, Finding) else list(result)
+        if all(outcome.ratio is None or math.isfinite(outcome.ratio) for each in found for outcome in each.outcomes):
+            return found
+    except (ArithmeticError, ValueError, IndexError, GEOSException):
+        if os.environ.get("IFCSLAB_DEBUG"):
+            raise
+    note = _("Its check broke down on its shape or its forces. Look at it with `ifcslab inspect`, and check its sizes.")
+    return [Finding([Outcome(check, location, note=note)])]
 
 
 def gather(found: Iterable[tuple[Element, Finding]]) -> Findings:

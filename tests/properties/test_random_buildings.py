@@ -5,13 +5,15 @@ from itertools import pairwise
 
 import pytest
 import shapely
+from hypothesis import Phase, example, given, settings
+from hypothesis import strategies as st
 
 import ifcslab
 from tests.properties.buildings import random_design, random_writing
 from tests.properties.comparing import differences, members
 
-# 54 has patterned loads on a floor that is no chequerboard, and 73 a slab edge that passes its columns by 10 cm.
-SEEDS = [seed if seed in (3, 8, 9) else pytest.param(seed, marks=pytest.mark.slow) for seed in [*range(1, 11), 54, 73]]
+SEEDS = st.integers(1, 40)
+PHASES = [Phase.explicit, Phase.generate]  # A seed does not shrink to a simpler building.
 UNIT_WEIGHTS = {"Concreto C25": 25.0, "Alvenaria": 18.0}
 
 
@@ -45,10 +47,14 @@ def hand_totals(design):
         for top in design.tops
     )
     walls = sum(plan.area * (high - low) for kind, plan, low, high in prisms if kind == "wall")
-    weight = next((UNIT_WEIGHTS[given["material"]] for kind, _name, given in design.calls if kind == "wall"), 0)
-    beams = [given for kind, _name, given in design.calls if kind == "beam"]
-    stated = sum(shapely.LineString([b["p0"], b["p1"]]).length * b.get("inputs", {}).get("wall_kn_m", 0) for b in beams)
-    least = 25 * union_volume([p for p in prisms if p[0] != "wall"]) + weight * walls + design.finishes * area + stated
+    weight = next((UNIT_WEIGHTS[stated["material"]] for kind, _name, stated in design.calls if kind == "wall"), 0)
+    beams = [stated for kind, _name, stated in design.calls if kind == "beam"]
+    on_beams = sum(
+        shapely.LineString([b["p0"], b["p1"]]).length * b.get("inputs", {}).get("wall_kn_m", 0) for b in beams
+    )
+    least = (
+        25 * union_volume([p for p in prisms if p[0] != "wall"]) + weight * walls + design.finishes * area + on_beams
+    )
     bars = [prism for prism in prisms if prism[0] in ("beam", "column")]
     joints = sum(plan.area * (high - low) for _kind, plan, low, high in bars) - union_volume(bars)
     # A wall likewise runs on through the slab, to the plane in which the floor is analysed.
@@ -83,19 +89,38 @@ def scaling_faults(seed, factors):
     return found, failed
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_results_do_not_depend_on_how_the_file_is_written(seed):
+def seeded(examples):
+    return settings(derandomize=True, max_examples=examples, deadline=None, database=None, phases=PHASES)
+
+
+def assert_invariant_and_balanced(seed):
     assert rewriting_faults(seed, random_writing(seed)) == []
-
-
-@pytest.mark.parametrize("seed", SEEDS)
-def test_every_member_gets_a_verdict_and_the_reactions_are_the_loads_added_up_by_hand(seed):
     assert {element.status for element in plain(seed).elements} <= {"PASS", "FAIL"}
     assert balance_faults(seed) == []
 
 
-@pytest.mark.parametrize("seed", [3, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (2, 8, 9))])
-def test_more_load_never_turns_a_failure_into_a_pass(seed):
-    found, failed = scaling_faults(seed, (2, 2.2, 6))
+@pytest.mark.parametrize("seed", [3, 8, 9])
+def test_three_small_buildings_give_the_same_balanced_results_however_they_are_written(seed):
+    assert_invariant_and_balanced(seed)
+
+
+@pytest.mark.slow
+@seeded(12)
+@given(SEEDS)
+@example(54)  # Patterned loads on a floor that is no chequerboard.
+@example(73)  # A slab edge that passes its columns by 10 cm.
+def test_any_building_gives_the_same_balanced_results_however_it_is_written(seed):
+    assert_invariant_and_balanced(seed)
+
+
+def test_more_load_makes_a_building_fail_and_stay_failed():
+    found, failed = scaling_faults(3, (2, 2.2, 6))
     assert found == []
     assert failed
+
+
+@pytest.mark.slow
+@seeded(5)
+@given(SEEDS, st.lists(st.integers(11, 80), min_size=3, max_size=3, unique=True))
+def test_more_load_never_turns_a_failure_into_a_pass(seed, tenths):
+    assert scaling_faults(seed, [factor / 10 for factor in sorted(tenths)])[0] == []

@@ -36,3 +36,17 @@ def test_a_degenerate_solid_of_any_kind(warp):
         "PASS",
         "FAIL",
     }
+
+
+@pytest.mark.parametrize("size", [(7, 7), (3, 3), (60, 0.2), (500, 2)])
+def test_a_column_of_a_huge_section(size):
+    results = ifcslab.check(frame(xs=(0, 12), ys=(0, 12), meeting="as_given", changes={"P00": {"size": size}}).build())
+    assert all(element.status == "PASS" or element.reason for element in results.elements)
+    assert not any("broke down" in (element.reason or "") for element in results.elements)
+
+
+def test_a_check_that_breaks_down_costs_only_its_member(monkeypatch):
+    monkeypatch.setattr("ifcslab.checks.slabs.verify.PartDesign", lambda field: 1 / 0)
+    monkeypatch.delenv("IFCSLAB_DEBUG", raising=False)
+    results = ifcslab.check(frame().build())
+    assert results.summary == {"PASS": 8, "FAIL": 0, "NOT_VERIFIED": 1, "SKIPPED": 0}

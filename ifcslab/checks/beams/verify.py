@@ -8,7 +8,7 @@ from ifcslab.checks.beams.cages import Cage, design_cage
 from ifcslab.checks.beams.layouts import least_gap
 from ifcslab.checks.beams.segments import Segment, segments
 from ifcslab.checks.context import Context
-from ifcslab.checks.findings import Finding, Outcome
+from ifcslab.checks.findings import Finding, Outcome, guarded
 from ifcslab.checks.working import Working
 from ifcslab.elements import Element
 from ifcslab.i18n import _
@@ -131,7 +131,7 @@ def check_beams(context: Context) -> Iterator[tuple[Element, Finding]]:
                     else _("span {index}", index=index)
                 )
                 if index not in found:
-                    found[index] = _verify(segment, location)
+                    (found[index],) = guarded("beam.flexure.sagging", location, _verify, segment, location)
                 yield beam.element, replace(found[index], steel_kg=found[index].steel_kg * _share(segment, beam))
 
 

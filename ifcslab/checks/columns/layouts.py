@@ -124,7 +124,9 @@ def _arrangements(
     fewest, most = math.ceil(y / widest) + 1, math.floor(y / closest) + 1
     for long in range(math.ceil(x / widest) + 1, math.floor(x / closest) + 2):
         even = min(max(round((long - 1) * y / x) + 1, fewest), most)
-        for short in sorted({even, max(even - 1, fewest)} if is_even else {fewest, most}, reverse=True):
+        # A square has no long side, so its layouts must not depend on which one is called that.
+        spread = {even} if x == y else {even, max(even - 1, fewest)}
+        for short in sorted(spread if is_even else {fewest, most}, reverse=True):
             along, across = np.meshgrid(np.linspace(-x, x, long) / 2, np.linspace(-y, y, short) / 2)
             on_face = np.isclose(np.abs(along), x / 2) | np.isclose(np.abs(across), y / 2)
             yield np.column_stack([along[on_face], across[on_face]]), (long, short)

@@ -15,7 +15,7 @@ from ifcslab.checks.columns.layouts import Layout, Section, column_layouts, last
 from ifcslab.checks.columns.planes import MOMENT_ROWS, Plane, end_forces
 from ifcslab.checks.columns.ties import design_shear
 from ifcslab.checks.context import Context, cover_of, materials_of, to_mm
-from ifcslab.checks.findings import Finding, Outcome
+from ifcslab.checks.findings import Finding, Outcome, guarded
 from ifcslab.checks.working import Working
 from ifcslab.elements import Element
 from ifcslab.i18n import _
@@ -24,6 +24,8 @@ from ifcslab.nbr.nbr6118.geometry import gamma_n
 from ifcslab.structure.bracing import Bracing, Unbraced
 from ifcslab.structure.members import Column
 from ifcslab.structure.stacks import Lift
+
+_LONGEST_SIDE = 4.0  # Beyond it there are too many ways to lay out the bars.
 
 
 def _size(section: Section, location: str) -> list[Outcome]:
@@ -181,6 +183,9 @@ def _verify(
         "shear_kn": max(plane.force for plane in shears),
     }
     outcomes = [*_size(section, location), _slenderness(section, demands, location)]
+    if section.sides[0] > _LONGEST_SIDE:
+        note = _("With a side of over {size:g} m it is a wall or a block, which is not verified.", size=_LONGEST_SIDE)
+        return Finding([*outcomes, Outcome("column.section", location, note=note)], forces)
     if not column_layouts(section, shears[0].tie):
         return Finding([*outcomes, *_no_room(section, location)], forces)
 
@@ -214,6 +219,7 @@ def check_columns(context: Context) -> Iterator[tuple[Element, Finding]]:
                     continue
                 seen[column.element] += 1
                 unbraced = (bracing.unbraced(stack, index, axis.direction), bracing.unbraced(stack, index, axis.normal))
-                finding = _verify(context, column, lift, unbraced, _("lift {index}", index=seen[column.element]))
+                location = _("lift {index}", index=seen[column.element])
+                (finding,) = guarded("column.section", location, _verify, context, column, lift, unbraced, location)
                 share = column.height / sum(each.height for each in lift.columns)
                 yield column.element, replace(finding, steel_kg=finding.steel_kg * share)

@@ -109,7 +109,7 @@ def kept_share(
         arms = (points - centre) / np.linalg.norm(points - centre, axis=1, keepdims=True)
         rays = shapely.linestrings(np.stack([np.broadcast_to(centre, arms.shape), centre + 100 * arms], axis=1))
         is_kept &= ~shapely.intersects(rays, shapely.union_all(near))
-    return max(float(is_kept.mean()), 0.01)
+    return max(float(is_kept.sum()) / max(len(is_kept), 1), 0.01)
 
 
 def clear_length(faces: Geometry, rest: Geometry, deck: Geometry, r: float, reach: float) -> float:

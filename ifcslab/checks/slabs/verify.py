@@ -1,11 +1,11 @@
 """The records of each panel."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ifcslab.arrays import Floats
 from ifcslab.checks.context import Context
-from ifcslab.checks.findings import Finding, Outcome
+from ifcslab.checks.findings import Finding, Outcome, guarded
 from ifcslab.checks.slabs.conditions import hung_walls, is_flat, is_unanchored
 from ifcslab.checks.slabs.design import BOTTOM, TOP, PartDesign
 from ifcslab.checks.slabs.moments import Field
@@ -113,6 +113,25 @@ def _planted_strips(structure: Structure) -> dict[Body, list[Lift]]:
     return found
 
 
+def _verify(
+    field: Field, fields_at: Mapping[Joint, list[Field]], planted: list[Lift], location: str
+) -> Iterator[Finding]:
+    if is_unanchored(field.panel, field.context):
+        note = _(
+            "It juts from a wall that cannot hold its moment, and joins no slab behind. "
+            "Draw it up to the floor that it is cast with."
+        )
+        yield Finding([Outcome("slab.flexure.hogging", location, note=note)])
+        return
+    design = PartDesign(field)
+    yield _finding(design, location)
+    layers = [design.layers[key] for key in sorted(design.layers)]
+    for joint in field.panel.columns:
+        if field.panel.parts[field.part].outline.distance(joint.plan) < 2 * design.plate.thickness:
+            yield check_punching(joint, fields_at[joint], design.plate, layers)
+    yield from check_walls(field, planted, design.plate, layers)
+
+
 def check_slabs(context: Context) -> Iterator[tuple[Element, Finding]]:
     seen: Counter[Element] = Counter()
     planted = _planted_strips(context.structure)
@@ -129,18 +148,5 @@ def check_slabs(context: Context) -> Iterator[tuple[Element, Finding]]:
             if element in context.structure.exclusions or not len(field.triangles):
                 continue
             location = _("panel {index}", index=seen[element])
-            if is_unanchored(panel, context):
-                note = _(
-                    "It juts from a wall that cannot hold its moment, and joins no slab behind. "
-                    "Draw it up to the floor that it is cast with."
-                )
-                yield element, Finding([Outcome("slab.flexure.hogging", location, note=note)])
-                continue
-            design = PartDesign(field)
-            yield element, _finding(design, location)
-            layers = [design.layers[key] for key in sorted(design.layers)]
-            for joint in panel.columns:
-                if part.outline.distance(joint.plan) < 2 * design.plate.thickness:
-                    yield element, check_punching(joint, fields_at[joint], design.plate, layers)
-            for finding in check_walls(field, planted[part.slab], design.plate, layers):
-                yield element, finding
+            found = guarded("slab.flexure.sagging", location, _verify, field, fields_at, planted[part.slab], location)
+            yield from ((element, finding) for finding in found)
