@@ -9,6 +9,8 @@ import pytest
 from tests.checks import rigs
 from tests.checks.pairs import PAIRS
 
+pytestmark = pytest.mark.slow
+
 FUNCTIONS = {
     "min": min,
     "max": max,

@@ -163,7 +163,7 @@ def test_a_layer_with_no_thickness_and_a_single_layer_change_nothing():
 @pytest.mark.parametrize(
     ("ifc_class", "layers", "material", "kn_m3"),
     [
-        ("IfcSlab", {"Aluminium": 0.1}, "other", 28),
+        ("IfcSlab", {"Aluminium": 0.04}, "other", 28),
         ("IfcSlab", {"Contrapiso": 0.04, "Ceramic Tile": 0.01}, "other", (4 * 21 + 18) / 5),
         ("IfcSlab", {"Revestimento": 0.02}, "other", 25),
         ("IfcSlab", {"Concreto": 0.05, "Madeira": 0.2}, "timber", (5 * 25 + 20 * 10) / 25),

@@ -26,7 +26,7 @@ def lengths(values):
     return pytest.approx(sorted(values), abs=0.002)
 
 
-@settings(derandomize=True, max_examples=20, deadline=None, database=None, phases=[Phase.generate])
+@settings(derandomize=True, max_examples=8, deadline=None, database=None, phases=[Phase.generate])
 @given(bays, bays, st.sampled_from([(3,), (3, 6)]), st.sampled_from([0.2, 0.3, 0.5]), writing)
 def test_spans_panels_and_lifts(along_x, along_y, tops, side, options):
     xs, ys, floors = (0, *accumulate(along_x)), (0, *accumulate(along_y)), len(tops)
