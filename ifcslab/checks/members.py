@@ -8,6 +8,7 @@ from ifcslab.checks.columns.verify import check_columns
 from ifcslab.checks.slabs.verify import check_slabs
 from ifcslab.i18n import N_, _
 from ifcslab.loads.weights import HandOver
+from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Body
 from ifcslab.structure.recognition import NO_LOAD_PATH, Structure
 
@@ -16,6 +17,23 @@ STAGES = (
     (N_("Checking beams"), check_beams),
     (N_("Checking columns"), check_columns),
 )
+
+
+def _round_mechanism(structure: Structure, loose: list[Body]) -> Iterator[tuple[Body, str]]:
+    """What a mechanism leans on gets forces that mean nothing; so does its block, if walls drag columns along."""
+    yield from (
+        (body, _("It is part of a mechanism: nothing keeps it from turning on its supports.")) for body in loose
+    )
+    causes = {other: body for body in loose for other in structure.contacts.around(body) if type(other) is not Body}
+    columns = {body for body in loose if body.element.family == "column"}
+    if columns and any(body.is_wall for body in loose):
+        for block in connected(structure.members, structure.contacts.pairs()):
+            if cause := next((body for body in block if body in columns), None):
+                causes |= dict.fromkeys(block, cause)
+    moving = set(loose)
+    for body, cause in causes.items():
+        if body not in moving:
+            yield body, _("Its forces depend on {name}, which could not be analysed.", name=cause.name)
 
 
 def objections(structure: Structure, weights: HandOver, response: Response | None) -> Iterator[tuple[Body, str]]:
@@ -42,11 +60,4 @@ def objections(structure: Structure, weights: HandOver, response: Response | Non
         return
     for body in response.adrift:
         yield body, _(NO_LOAD_PATH)
-    loose = dict.fromkeys(response.toppling)
-    for body in loose:
-        yield body, _("It is part of a mechanism: nothing keeps it from turning on its supports.")
-    # What a mechanism leans on gets forces that mean nothing.
-    for body in loose:
-        for other in structure.contacts.around(body):
-            if other not in loose and type(other) is not Body:
-                yield other, _("Its forces depend on {name}, which could not be analysed.", name=body.name)
+    yield from _round_mechanism(structure, response.toppling)
