@@ -1,5 +1,6 @@
 """Which members carry each solid that is not analysed, and over which area."""
 
+import shapely
 from shapely import Geometry
 
 from ifcslab.structure.contacts import Contacts, touching
@@ -17,9 +18,12 @@ def _bearing_area(body: Body, carrier: Body) -> Geometry | None:
     is_level = body.is_wall or body.solid.is_prism
     near = body.plan if is_level else body.solid.plan_between(carrier.z0 - REACH, carrier.z1 + SCREED)
     top = carrier.level_at(centre(near)) if carrier.tilt and near else carrier.z1
-    is_under = (
-        top <= body.z0 + max(2 * REACH, 0.3 * (body.z1 - body.z0)) and near.intersection(carrier.plan).area > 1e-3
-    )
+    common, foot, head = near.intersection(carrier.plan), body.z0, body.z1
+    if body.is_wall and carrier.tilt and common.area > 1e-3:
+        # A wall that follows a ramp has its foot far above its lowest corner.
+        point = shapely.get_coordinates(common.point_on_surface())[0]
+        top, (foot, head) = carrier.level_at(point), body.solid.levels_at(point)
+    is_under = top <= foot + max(2 * REACH, 0.3 * (head - foot)) and common.area > 1e-3
     is_beside = not body.is_wall and carrier.z0 < body.z1 - REACH / 5 and carrier.plan.distance(near) < REACH
     is_lining = body.element.family == "slab" and isinstance(carrier, Slab) and abs(carrier.z0 - body.z1) < REACH
     area = grown(near, REACH).intersection(carrier.plan) if is_under or is_beside or is_lining else None

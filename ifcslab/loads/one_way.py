@@ -1,6 +1,8 @@
 """How a floor on joists or planks shares a load among what carries it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -10,10 +12,11 @@ from ifcslab.loads.actions import Load, PointLoads
 from ifcslab.loads.carriers import Bearing
 from ifcslab.structure.joists import JoistFloor
 from ifcslab.structure.members import Beam, Body
-from ifcslab.structure.plan import box_along
+from ifcslab.structure.plan import Axis, box_along, centre
 
 _ALONGSIDE = 0.95  # Cosine between a beam and the joists.
 _SPACING = 0.25
+_NARROWEST_BAY = 1.0
 
 
 def _hits(points: Floats, ray: Floats, bearings: list[Bearing]) -> tuple[Floats, Floats]:
@@ -50,6 +53,17 @@ def is_alongside(body: Body, floor: JoistFloor) -> bool:
 
 
 def on_side_beams(floor: JoistFloor, bearings: list[Bearing], pressure: Load) -> Iterator[PointLoads]:
+    """Bay by bay, since one element may run on over the beams that lie along its joists."""
+    box = box_along(floor.plan, floor.direction)
+    across, bounds = Axis(box.axis.origin, box.axis.normal), [-box.width / 2]
+    for place in sorted(across.s(centre(area)) for beam, area in bearings if is_alongside(beam, floor)):
+        bounds += [place] * bool(bounds[-1] + _NARROWEST_BAY < place < box.width / 2 - _NARROWEST_BAY)
+    for start, end in pairwise([*bounds, box.width / 2]):
+        if (bay := floor.plan.intersection(across.strip(start, end, 2 * box.length))).area:
+            yield from _beside_bay(replace(floor, plan=bay), bearings, pressure)
+
+
+def _beside_bay(floor: JoistFloor, bearings: list[Bearing], pressure: Load) -> Iterator[PointLoads]:
     """What a topping spreads to the beams along the joists: R = (42 − 17 λ) p B / 200 (Carvalho and Figueiredo Filho).
 
     The beams under the joists' ends already have the whole load, so it is taken off again at the panel's corners.
@@ -61,8 +75,7 @@ def on_side_beams(floor: JoistFloor, bearings: list[Bearing], pressure: Load) ->
         beside = [
             (beam, area)
             for beam, area in bearings
-            if is_alongside(beam, floor)
-            and side * box.axis.t(shapely.get_coordinates(area.centroid)[0]) > 0.4 * box.width
+            if is_alongside(beam, floor) and 0.4 < side * box.axis.t(centre(area)) / box.width < 0.6
         ]
         extents = [box.axis.extent(area) for _beam, area in beside]
         for (beam, area), (start, end) in zip(beside, extents, strict=True):

@@ -14,23 +14,28 @@ from ifcslab.loads.one_way import along_joists, is_alongside, on_side_beams
 from ifcslab.results import Input
 from ifcslab.structure.joists import JoistFloor
 from ifcslab.structure.members import Beam, Body, Column, Slab
-from ifcslab.structure.plan import REACH, oriented_box, sample_points
+from ifcslab.structure.plan import REACH, oriented_box, polygons, sample_points
 from ifcslab.structure.recognition import Structure
 
 _SPACING = 0.25
 _SLIGHT_MOMENT = 3.0  # kN·m
 _SLIGHT_ARM = 0.15
+_SLIVER = 1e-3  # m²
 
 
 def _is_walked_on(slab: Body, bearings: list[Bearing], structure: Structure) -> bool:
     """A layer on a floor shares that floor's finishes and live load. Any other slab has its own."""
-    if structure.exclusions[slab.element].status == "NOT_VERIFIED":
+    if _is_unverified_slab(slab, structure):
         return True
     floors = [body for body in structure.weights if body.element.family == "slab" and body is not slab]
     floors += [carrier for carrier, _area in bearings if carrier.element.family == "slab"]
     under = [body.plan for body in floors if body.z0 < slab.z0 and body.z1 > slab.z0 - 3 * REACH]
     under += [body.plan for body in floors if isinstance(body, Slab) and abs(body.z0 - slab.z1) < REACH]  # A ceiling.
     return bool(shapely.area(shapely.intersection(under, slab.plan)).sum() < 0.5 * slab.plan.area)
+
+
+def _is_unverified_slab(body: Body, structure: Structure) -> bool:
+    return body.element.family == "slab" and structure.exclusions[body.element].status == "NOT_VERIFIED"
 
 
 def _structural_volume(body: Body) -> float:
@@ -83,12 +88,38 @@ def _spread(plan: Geometry, bearings: list[Bearing], total: Load, floor: JoistFl
     return loads + list(_to_nearest(rest, bearings, each)) if len(rest) else loads
 
 
-def _floor_under(body: Body, floors: list[JoistFloor]) -> JoistFloor | None:
-    def is_under(floor: JoistFloor) -> bool:
-        is_at_its_foot = -REACH < body.z0 - floor.bodies[0].z1 < SCREED
-        return is_at_its_foot and floor.plan.intersection(body.plan).area > 0.5 * body.plan.area
+def _parts_on(body: Body, decks: dict[Body, Geometry]) -> dict[Body, Geometry]:
+    """The part of its plan on each floor that is not analysed. None of them, unless most of it stands on such."""
+    parts, rest = {}, body.plan
+    for deck, plan in decks.items():
+        is_at_its_foot = deck.z0 < body.z0 and -REACH < body.z0 - deck.z1 < SCREED
+        if is_at_its_foot and (part := shapely.MultiPolygon(polygons(rest.intersection(plan)))).area > _SLIVER:
+            parts[deck], rest = part, rest.difference(plan)
+    return parts if rest.area < 0.5 * body.plan.area else {}
 
-    return next(filter(is_under, floors), None)
+
+def _of_weight(
+    body: Body,
+    total: Load,
+    decks: dict[Body, Geometry],
+    floor_of: dict[Body, JoistFloor],
+    carriers: dict[Body, list[Bearing]],
+) -> list[PointLoads]:
+    """A wall that also touches a beam still stands on the floor, and goes where that goes: plank by plank."""
+    parts = _parts_on(body, decks)
+    rest = body.plan.difference(shapely.union_all(list(parts.values()))) if parts else body.plan
+    shares = [
+        (part, carriers[deck] + ([] if deck in floor_of else carriers[body]), floor_of.get(deck))
+        for deck, part in parts.items()
+    ]
+    if not parts or rest.area > _SLIVER:
+        shares.append((rest, carriers[body], None))
+    area = sum(plan.area for plan, _bearings, _floor in shares)
+    return [
+        load
+        for plan, bearings, floor in shares
+        for load in _spread(plan, bearings, total.times(plan.area / area), floor)
+    ]
 
 
 def _of_joist_floor(floor: JoistFloor, bearings: list[Bearing]) -> list[PointLoads]:
@@ -140,6 +171,11 @@ class HandOver:
 def hand_over_weights(structure: Structure) -> HandOver:
     found, carriers = HandOver(), find_carriers(structure)
     floor_of = {body: floor for floor in structure.joist_floors for body in floor.bodies}
+    decks = {floor.bodies[0]: floor.plan for floor in structure.joist_floors if carriers[floor.bodies[0]]} | {
+        body: body.plan
+        for body, bearings in carriers.items()
+        if bearings and body not in floor_of and _is_unverified_slab(body, structure)
+    }
     for body, bearings in carriers.items():
         floor = floor_of.get(body)
         if floor and body is not floor.bodies[0]:
@@ -152,13 +188,8 @@ def hand_over_weights(structure: Structure) -> HandOver:
             found.add(body, _of_joist_floor(floor, bearings))
             bearings = [bearing for bearing in bearings if not is_alongside(bearing[0], floor)] or bearings
         else:
-            plan, total, floor = (
-                body.plan,
-                _total(body, bearings, structure),
-                _floor_under(body, structure.joist_floors),
-            )
-            # A wall that also touches a beam still stands on the joists.
-            found.add(body, _spread(plan, (floor and carriers[floor.bodies[0]]) or bearings, total, floor))
+            plan, total = body.plan, _total(body, bearings, structure)
+            found.add(body, _of_weight(body, total, decks, floor_of, carriers))
         if body.element.kind and structure.exclusions[body.element].status == "NOT_VERIFIED":
             found.note_overhang(body, plan, bearings, total)
     found.loads += _of_slivers(structure)

@@ -12,8 +12,8 @@ from ifcslab.elements import Mesh
 from ifcslab.structure.legs import straight_legs
 from ifcslab.structure.members import Beam, Body, Tilt
 from ifcslab.structure.paths import Path, centre_line, longest_side
-from ifcslab.structure.plan import Axis, Box, centre, fused, polygons
-from ifcslab.structure.sections import as_beam, level_core
+from ifcslab.structure.plan import Axis, Box, centre, fused, opened, polygons
+from ifcslab.structure.sections import HARMLESS_HOLE, as_beam, level_core
 from ifcslab.structure.solids import measure
 
 STEEPEST_BEAM = math.radians(45)  # Anything steeper is a leaning column.
@@ -22,6 +22,7 @@ _SHARPEST_CRANK = math.radians(75)
 _LEAST_RISE = 0.01
 _SHORTEST_CRANK = 0.1
 _SAME_DEPTH = 0.015
+_HAIRLINE = 0.02
 
 
 def _silhouette(body: Body, axis: Axis) -> Polygon | None:
@@ -49,6 +50,32 @@ def _sloped(body: Body, box: Box, gradient: float) -> Beam | None:
     return _tilted(replace(level, solid=body.solid), gradient) if level else None
 
 
+def _is_recess(length: float, lost: float, is_open: bool) -> bool:
+    """`lost` is the share of the section. A small hole through the web is harmless."""
+    return lost > 0.1 and (is_open or length > HARMLESS_HOLE)
+
+
+def _recesses_in_side(whole: Polygon, silhouette: Polygon, depth: float) -> list[tuple[float, float]]:
+    return [
+        (part.bounds[0], part.bounds[2])
+        for part in polygons(opened(whole.difference(silhouette), _HAIRLINE))
+        for length in [part.bounds[2] - part.bounds[0]]
+        if _is_recess(length, part.area / length / depth, part.distance(whole.exterior) < _HAIRLINE)
+    ]
+
+
+def _with_recesses(beam: Beam) -> Beam:
+    """A level beam that was measured by its plan, with the stretches at which its layers lack a part of that."""
+    layers = [layer for layer in beam.solid.layers if layer.z0 >= beam.z0 and layer.z1 <= beam.z1]
+    lacking = [opened(beam.plan.difference(layer.plan), _HAIRLINE) for layer in layers]
+    reduced = []
+    for part in polygons(shapely.union_all(lacking)):
+        (s0, s1), areas = beam.axis.extent(part), shapely.area(shapely.intersection(lacking, part))
+        lost = areas @ [layer.height for layer in layers] / (beam.area * (s1 - s0))
+        reduced += [(s0, s1)] * _is_recess(s1 - s0, lost, bool(areas[0] or areas[-1]))
+    return replace(beam, reduced=tuple(sorted(reduced)))
+
+
 def _crank(body: Body, box: Box, silhouette: Polygon, s0: float, s1: float) -> Beam | None:
     """The stretch of a cranked beam between two of its bends."""
     places = s0 + (s1 - s0) * np.array([0.35, 0.65])
@@ -65,6 +92,9 @@ def _crank(body: Body, box: Box, silhouette: Polygon, s0: float, s1: float) -> B
     beam = Beam(
         body.element, body.inputs, body.solid, plan, z0, z1, axis, -half, half, box.width, box.width * (z1 - z0)
     )
+    whole = affinity.skew(shapely.box(s0, z0, s1, z1), ys=math.atan(gradient), use_radians=True)
+    recesses = np.array(_recesses_in_side(whole, silhouette, z1 - z0)) - (s0 + s1) / 2
+    beam = replace(beam, reduced=tuple((start, end) for start, end in sorted(recesses.tolist())))
     return _tilted(beam, gradient) if abs(gradient) * (s1 - s0) > _LEAST_RISE else beam
 
 
@@ -84,7 +114,9 @@ def sloped_beams(body: Body, box: Box) -> list[Beam]:
     if silhouette is None or side is None or np.ptp(side[:, 1]) < _LEAST_RISE:
         return []
     side = shapely.get_coordinates(shapely.linestrings(side).simplify(0.005))
-    if cranks := _cranks(body, box, silhouette, sorted(side[1:-1, 0].tolist())):
+    # On a steep slope the side runs on round the corner of a plumb end, which is no bend of the beam.
+    bends = sorted(s for s in side[1:-1, 0].tolist() if abs(s) < box.length / 2 - _LEAST_RISE)
+    if cranks := _cranks(body, box, silhouette, bends):
         return cranks
     # Then the other stretches of that side are cuts across its ends.
     run, rise = max(np.diff(side, axis=0).tolist(), key=lambda step: abs(step[0]))
@@ -117,7 +149,7 @@ def curved_beams(body: Body, columns: list[Body]) -> list[Beam]:
         path, width = found
         own = body.element, body.inputs, body.solid
         beams.append(Beam(*own, plan, *levels, path, *path.extent(plan), width, width * (levels[1] - levels[0])))
-    return beams
+    return [_with_recesses(beam) for beam in beams]
 
 
 def angled_beams(body: Body) -> list[Beam]:
@@ -131,6 +163,8 @@ def angled_beams(body: Body) -> list[Beam]:
         return []
     own, depth = (body.element, body.inputs, body.solid), levels[1] - levels[0]
     return [
-        Beam(*own, leg.outline, *levels, leg.axis, -leg.length / 2, leg.length / 2, leg.width, leg.width * depth)
+        _with_recesses(
+            Beam(*own, leg.outline, *levels, leg.axis, -leg.length / 2, leg.length / 2, leg.width, leg.width * depth)
+        )
         for leg in legs
     ]

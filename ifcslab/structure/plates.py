@@ -101,7 +101,9 @@ def _is_harmless(strip: _Cell, beside: list[_Cell], edge: Geometry, members: Geo
     is_at_edge = strip.plan.difference(edge).area < 0.1 * strip.plan.area
     is_rib = bottom[0] < around[:, 0].min() - (_DRIP if is_at_edge else _SAME_THICKNESS)
     is_groove = (top - bottom)[0] < np.diff(around).min() - _SAME_THICKNESS
-    return not is_rib and (is_at_edge or not is_groove)
+    # Along a support, the shear and the hogging moment pass through what the rebate leaves.
+    is_held = strip.plan.intersection(members).length > 0.5 * strip.plan.length
+    return not is_rib and ((is_at_edge and not is_held) or not is_groove)
 
 
 def _absorbed(cells: list[_Cell], plan: Geometry, members: Geometry) -> dict[_Cell, list[_Cell]]:

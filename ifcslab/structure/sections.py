@@ -29,7 +29,7 @@ from ifcslab.structure.plan import (
 from ifcslab.structure.solids import Solid, cut, prismatic_stretches
 
 _WHOLE = 0.9  # A section with less than this share of the member's is reduced.
-_HARMLESS_HOLE = 0.12  # NBR 6118 13.2.5.1.
+HARMLESS_HOLE = 0.12  # NBR 6118 13.2.5.1.
 _OUT_OF_LINE = 0.03
 _MOST_EXTRA = 1.15  # A solid with more than this times its section's volume has a leg, a haunch or a block.
 _WIDEST_STUB = 0.8
@@ -46,7 +46,7 @@ def level_core(solid: Solid) -> tuple[float, float] | None:
 
 
 def _merged(
-    stretches: Iterable[tuple[float, float]], shortest: float = _HARMLESS_HOLE
+    stretches: Iterable[tuple[float, float]], shortest: float = HARMLESS_HOLE
 ) -> tuple[tuple[float, float], ...]:
     merged: list[tuple[float, float]] = []
     for start, end in stretches:
@@ -186,6 +186,10 @@ def as_beam(body: Body, box: Box) -> Beam | None:
     if whole_length < 0.4 * box.length or not _is_level_and_straight(points, faces, typical, box.length):
         return None
     if body.solid.volume > _MOST_EXTRA * typical.section.area * box.length:
+        return None
+    # What has turned away from the axis, as the other half of a gable has, is no notch in it.
+    astray = sum(piece.s1 - piece.s0 for piece in present if not piece.section.intersects(shape))
+    if astray > 0.1 * box.length:
         return None
     t0, z0, t1, z1 = shape.bounds
     centred = Axis(axis.at(0.0, (t0 + t1) / 2), axis.direction)

@@ -50,6 +50,16 @@ class Solid:
         rises = np.ptp(corners[triangles.slope(corners), :, 2], axis=1)
         return min(float(rises.max(initial=0.0)), max(layer.height for layer in self.layers)) / 2
 
+    def levels_at(self, point: Floats) -> tuple[float, float]:
+        """Its lowest and highest level over a point of its plan."""
+        corners = self.mesh.vertices[self.mesh.faces]
+        normals = triangles.normals(corners)
+        is_over = shapely.dwithin(shapely.polygons(corners[..., :2]), shapely.Point(point), 1e-6)
+        is_over &= np.abs(normals[:, 2]) > 0.1 * np.linalg.norm(normals, axis=1)
+        first, normals = corners[is_over, 0], normals[is_over]
+        levels = first[:, 2] - ((point - first[:, :2]) * normals[:, :2]).sum(axis=1) / normals[:, 2]
+        return (float(levels.min()), float(levels.max())) if len(levels) else (self.z0, self.z1)
+
     def plan_between(self, low: float, high: float) -> Geometry:
         """Roughly where it lies between two levels, as a flight does at one floor."""
         if low <= self.z0 and high >= self.z1:

@@ -10,7 +10,7 @@ from model_builder import Building, rectangle
 import ifcslab
 from tests.end_to_end.records import named
 from tests.structure.frames import frame
-from tests.structure.solids_by_hand import arc, curved_strip
+from tests.structure.solids_by_hand import arc, curved_strip, merged
 
 RADIUS, LOAD = 2.0, 1.4 * 2.5
 
@@ -109,3 +109,12 @@ def test_one_solid_that_turns_a_corner_is_a_beam_for_each_leg():
     beam = named(results, "V")
     assert sorted(span.clear_m for span in beam.geometry.spans) == pytest.approx([3.8, 4.8], abs=1e-3)
     assert beam.forces.sagging_knm == pytest.approx(named(apart, "Y0").forces.sagging_knm, rel=0.01)
+
+
+def test_a_curved_beam_with_a_notch_gets_no_verdict():
+    building = Building(meeting="as_given")
+    for point in arc(6, 0, 60, 30):
+        building.column("P", point, 0, 3, (0.3, 0.3))
+    for start, end, z0, z1 in ((0, 60, 2.8, 3), (0, 12, 2.5, 2.8), (15, 60, 2.5, 2.8)):
+        building.shape("beam", "V", curved_strip(6, 0.2, start, end), z0, z1)
+    assert "notch" in named(ifcslab.check(merged(building.build(), "V")), "V").reason

@@ -144,3 +144,37 @@ def test_the_two_halves_of_a_roof_each_rest_on_their_half_of_a_gable():
     assert (left.status, right.status) == ("PASS", "PASS")
     assert left.geometry.panels[0].free_edge_m == right.geometry.panels[0].free_edge_m == 0
     assert left.forces.sagging_knm == pytest.approx(right.forces.sagging_knm, rel=0.02)
+
+
+@pytest.mark.parametrize(("rise", "status"), [(1.2, "PASS"), (2.0, "PASS"), (3.5, "NOT_VERIFIED")])
+def test_a_gable_with_plumb_ends_loads_both_of_its_columns(rise, status):
+    building = Building(meeting="as_given", rotation_deg=25)
+    for name, x in (("left", 0), ("right", 8)):
+        building.column(name, (x, 0), 0, 3, (0.3, 0.3))
+    side_view(building, "beam", "V", [(0, 2.6), (4, 2.6 + rise), (8, 2.6), (8, 3), (4, 3 + rise), (0, 3)], -0.1, 0.1)
+    results = ifcslab.check(building.build())
+    assert named(results, "V").status == status
+    for name in ("left", "right"):
+        assert named(results, name).forces.axial_kn == pytest.approx(1.4 * 25 * (0.08 * 4 + 0.09 * 3), rel=0.04)
+
+
+@pytest.mark.parametrize("rise", [1.0, 1.8, 3.0])
+def test_a_parapet_that_follows_a_ramp_loads_its_beam(rise):
+    def moment(has_parapet):
+        building = on_two_pads(rise)
+        side_view(building, "beam", "V", [(0, 0), (6, rise), (6, rise + 0.5), (0, 0.5)], -0.1, 0.1)
+        if has_parapet:
+            outline = [(0, 0.5), (6, rise + 0.5), (6, rise + 1.5), (0, 1.5)]
+            side_view(building, "wall", "W", outline, -0.1, 0.1, material="Alvenaria")
+        return named(ifcslab.check(building.build()), "V").forces.sagging_knm
+
+    assert moment(True) / moment(False) == pytest.approx((2.5 + 0.2 * 14.6) / 2.5, rel=0.02)
+
+
+def test_a_cranked_beam_with_an_opening_gets_no_verdict():
+    building = Building(meeting="as_given")
+    building.column("low", (0, 0), 0, 3, (0.3, 0.3))
+    building.column("high", (6, 0), 0, 4, (0.3, 0.3))
+    outline = [(0, 2.5), (3, 3.5), (6, 3.5), (6, 4), (3, 4), (0, 3)]
+    side_view(building, "beam", "V", outline, -0.1, 0.1, holes=[rectangle(4.8, 3.57, 5.5, 3.9)])
+    assert "opening" in named(ifcslab.check(building.build()), "V").reason

@@ -72,6 +72,27 @@ def test_planks_span_along_their_length():
     assert loads == pytest.approx({"Y0": AREA * 1.5 / 2, "Y1": AREA * 1.5 / 2})
 
 
+@pytest.mark.parametrize("cover", ["topping", "wall"])
+def test_what_lies_across_planks_goes_to_their_ends(cover):
+    building = frame(slabs=False, meeting="as_given", rotation_deg=20)
+    for index in range(4):
+        outline = rectangle(0.1, 0.1 + 1.2 * index, 3.9, 1.3 + 1.2 * index)
+        building.slab("plank", outline, 3, 0.16, inputs={"system": "hollow_core"})
+    if cover == "topping":
+        building.slab("topping", rectangle(0.1, 0.1, 3.9, 4.9), 3.05, 0.05)
+    else:
+        building.wall("wall", (2, 0.1), (2, 4.9), 3, 5.5, 0.1, material="Alvenaria")
+    each = (AREA * (25 * 0.16 + 1) + (AREA * 25 * 0.05 if cover == "topping" else 4.8 * 2.5 * 0.1 * 14.6)) / 2
+    assert handed(building.build()) == pytest.approx({"Y0": each, "Y1": each}, rel=1e-3)
+
+
+def test_a_wall_on_a_waffle_slab_is_not_all_on_the_one_beam_that_it_touches():
+    building = frame(meeting="as_given", changes={"L00": {"inputs": {"system": "waffle"}}})
+    bare = handed(building.build())
+    building.wall("wall", (0, 2.5), (3.8, 2.5), 3, 5.5, 0.1, material="Alvenaria")
+    assert handed(building.build())["Y1"] - bare["Y1"] == pytest.approx(1.8 * 2.5 * 0.1 * 14.6, rel=0.07)
+
+
 def test_joists_that_are_a_cantilever_leave_their_beam_without_a_verdict():
     beam = named(ifcslab.check(joist_floor(without=("Y1", "P10", "P11", "X0", "X1"))), "Y0")
     assert (beam.status, "cantilever" in beam.reason) == ("NOT_VERIFIED", True)
@@ -83,3 +104,18 @@ def test_a_topping_braces_a_column_that_has_beams_only_one_way():
     column = named(ifcslab.check(joist_floor(building=building)), "middle")
     (slenderness,) = (check for check in column.checks if check.id == "column.slenderness")
     assert slenderness.demand == pytest.approx(12**0.5 * 3.0 / 0.14, rel=0.02)
+
+
+def test_a_beam_between_two_bays_of_one_joist_floor_takes_a_share_from_each():
+    building = frame(ys=(0, 5, 10), slabs=False, meeting="as_given", rotation_deg=15)
+    building.slab("ribs", rectangle(0, 0, 4, 10), 3, 0.04)
+    for index in range(20):
+        building.slab("ribs", rectangle(0, 0.2 + 0.5 * index, 4, 0.3 + 0.5 * index), 2.96, 0.12)
+    results = ifcslab.check(merged(building.build(), "ribs"))
+    pressure = 25 * 0.064 + 6.5 * 0.096 + 2.5
+    share = (42 - 17 * 5 / 4) * pressure * 5 / 200
+    for name, bays in (("X0", 1), ("X1", 2)):
+        forces = named(results, name).forces
+        per_metre = (forces.sagging_knm + forces.hogging_knm) / (1.4 * 2) - 2.5
+        # It may also take the strip of the topping that lies on it, of up to 25 cm.
+        assert 0.96 * bays * share < per_metre < 1.04 * (bays * share + 0.25 * pressure)

@@ -102,3 +102,17 @@ def test_a_drop_panel_is_not_passed_on_the_punching_of_its_thick_part():
         building.slab("L", rectangle(x - 0.7, y - 0.7, x + 0.7, y + 0.7), 2.8, 0.15)
     slab = named(ifcslab.check(merged(building.build(), "L")), "L")
     assert (slab.status, "drop panel" in slab.reason) == ("NOT_VERIFIED", True)
+
+
+@pytest.mark.parametrize(
+    ("top", "expected"),
+    [
+        ([(5.9, 3), (4.4, 3), (4.4, 2.9), (4.1, 2.9)], "NOT_VERIFIED"),
+        ([(5.9, 2.9), (5.6, 2.9), (5.6, 3), (4.1, 3)], None),
+    ],
+    ids=["root", "tip"],
+)
+def test_a_rebate_is_harmless_only_at_an_edge_that_carries_nothing(top, expected):
+    building = frame(meeting="as_given", rotation_deg=20)
+    side_view(building, "slab", "L", [(4.1, 2.85), (5.9, 2.85), *top], 0.5, 4.5)
+    assert excluded(study(building)).get("L") == expected
