@@ -30,6 +30,10 @@ def _bearing_area(body: Body, carrier: Body) -> Geometry | None:
     return area or None
 
 
+def _is_post(body: Body) -> bool:
+    return isinstance(body, Column) and not body.is_wall
+
+
 def _direct(structure: Structure) -> dict[Body, list[Bearing]]:
     found: dict[Body, list[Bearing]] = {body: [] for body in structure.weights}
     for body, carrier in touching(structure.weights, structure.members + structure.ground, SCREED):
@@ -40,6 +44,8 @@ def _direct(structure: Structure) -> dict[Body, list[Bearing]]:
         floor = [(on, area) for on, area in bearings if not isinstance(on, Column) and on.z1 <= body.z0 + REACH]
         if sum(area.area for _, area in floor) > 0.8 * body.plan.area:
             found[body] = floor
+        elif body.element.family == "stair":  # Nor does a flight hang on a column that it brushes.
+            found[body] = [bearing for bearing in bearings if not _is_post(bearing[0])] or bearings
     return found
 
 

@@ -22,6 +22,14 @@ from ifcslab.structure.stacks import Stack, horizontals
 _CAPITAL = 2.0  # m. A slab that thins within this of a column punches there first.
 
 
+def _keeps_its_depth(beam: Beam, s0: float, s1: float) -> bool:
+    """As an end that is cut askew in plan does, and a dapped one does not."""
+    stretch = beam.axis.strip(s0 + TOUCH, s1 - TOUCH, beam.width)
+    layers = [layer for layer in beam.solid.layers if layer.z1 > beam.z0 and layer.z0 < beam.z1]
+    kept = sum(layer.height for layer in layers if layer.plan.intersects(stretch))
+    return kept > 0.7 * sum(layer.height for layer in layers)
+
+
 def _has_open_recess(beam: Beam, neighbours: list[Body]) -> bool:
     """Whether a gap, notch or hole is not simply the place of another member."""
     others = grown(shapely.union_all([body.plan for body in neighbours if not isinstance(body, Slab)]), REACH)
@@ -30,6 +38,7 @@ def _has_open_recess(beam: Beam, neighbours: list[Body]) -> bool:
         filled = beam.axis.strip(s0, s1, beam.width).intersection(others)
         start, end = (0.0, 0.0) if filled.is_empty else beam.axis.extent(filled)
         is_cut_end = (s0 <= beam.s0 + REACH or s1 >= beam.s1 - REACH) and s1 - s0 < longest_cut
+        is_cut_end = is_cut_end and (beam.tilt is not None or _keeps_its_depth(beam, s0, s1))
         if end - start < 0.7 * (s1 - s0) and not is_cut_end:
             return True
     return False

@@ -13,6 +13,7 @@ from ifcslab.structure.foundations import bears_on
 from ifcslab.structure.gaps import close_gaps
 from ifcslab.structure.ground import beam_bearings, find_ground, lacking_footings
 from ifcslab.structure.groups import connected
+from ifcslab.structure.infill import storey_by_storey
 from ifcslab.structure.joists import JoistFloor, find_joist_floors
 from ifcslab.structure.ledger import Sorted
 from ifcslab.structure.lines import Line, Seat, find_seats
@@ -165,7 +166,7 @@ def recognise(inputs: dict[Element, Inputs]) -> Structure:
         seats=seats,
         panels=panels,
         slivers=slivers,
-        weights=found.weights,
+        weights=storey_by_storey(found.weights, found.members),
         joist_floors=joist_floors,
         ground=found.ground,
         duplicates=found.duplicates,

@@ -29,6 +29,8 @@ from ifcslab.structure.plan import (
 from ifcslab.structure.solids import Solid, cut, prismatic_stretches
 
 _WHOLE = 0.9  # A section with less than this share of the member's is reduced.
+_WHOLE_DEPTH = 0.96
+_HAIRLINE = 0.012
 HARMLESS_HOLE = 0.12  # NBR 6118 13.2.5.1.
 _OUT_OF_LINE = 0.03
 _MOST_EXTRA = 1.15  # A solid with more than this times its section's volume has a leg, a haunch or a block.
@@ -161,6 +163,13 @@ def _reduced(lesser: list[_Slice], shape: Geometry) -> tuple[tuple[float, float]
     return tuple(sorted([*long, *(own for own in short if not any(s0 <= own[0] < s1 for s0, s1 in long))]))
 
 
+def _is_whole(section: Geometry, shape: Geometry) -> bool:
+    """Depth counts for more than width: a tenth less of it is a fifth less strength."""
+    common = section.intersection(shape)
+    depth, full = (part.bounds[3] - part.bounds[1] for part in (common, shape))
+    return bool(common.area >= _WHOLE * shape.area and depth >= _WHOLE_DEPTH * full)
+
+
 def as_beam(body: Body, box: Box) -> Beam | None:
     """A straight, level beam along the axis of `box`."""
     half, axis = box.length / 2, box.axis
@@ -181,7 +190,7 @@ def as_beam(body: Body, box: Box) -> Beam | None:
     middle = weighted_median(areas, [piece.s1 - piece.s0 for piece in present])
     typical, web = present[middle], webs[middle]
     shape = web or typical.section
-    whole = [piece.section.intersection(shape).area >= _WHOLE * shape.area for piece in slices]
+    whole = [_is_whole(piece.section, shape) for piece in slices]
     whole_length = sum(piece.s1 - piece.s0 for piece, is_whole in zip(slices, whole, strict=True) if is_whole)
     if whole_length < 0.4 * box.length or not _is_level_and_straight(points, faces, typical, box.length):
         return None
@@ -261,7 +270,8 @@ def with_slab_depth(beam: Beam, slabs: list[Slab], columns: list[Column]) -> Bea
     upper = float(slab.level_at(middle))
     lower = upper - slab.weight_thickness
     z0, z1 = min(bottom, lower), max(top, upper)
-    is_cast_with = lower < top + REACH and upper > bottom - 0.01 and beam.inputs.material == "concrete"
+    is_touching = slab.levels_at(middle)[0] < top + _HAIRLINE and lower < top + REACH and upper > bottom - _HAIRLINE
+    is_cast_with = is_touching and beam.inputs.material == "concrete"
     is_parallel = np.ptp(slab.level_at(beam.ends) - beam.level_at(beam.ends) + np.zeros(2)) < _OUT_OF_LINE
     is_one_section = shares.sum() >= 0.4 and not beam.odd_section and is_cast_with and is_parallel
     if is_one_section and _is_deep_all_along(beam, slabs, columns, z1 - 0.005 if z1 > top else z0 + 0.005):

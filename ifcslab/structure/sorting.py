@@ -19,13 +19,15 @@ from ifcslab.structure.identity import identified, is_fitting
 from ifcslab.structure.joists import is_under_topping
 from ifcslab.structure.ledger import Sorted
 from ifcslab.structure.members import Beam, Body, Column, Exclusion, Slab
-from ifcslab.structure.plan import REACH, Box, oriented_box
+from ifcslab.structure.plan import REACH, Box, oriented_box, shrunk
 from ifcslab.structure.plates import STEEPEST_SLAB, as_slabs, is_ribs
 from ifcslab.structure.solids import measure
 
 _MEMBERS = ("slab", "beam", "column")
 _THICKEST_FINISH = 0.035
 _LONGEST = 1000.0
+_THINNEST_SLAB = 0.065
+_WIDEST_LIP = 0.5  # By which a layer may pass the slab under it.
 _THICKEST = 8.0
 _STRAIGHT = 0.9  # Of its box, which the plan of a curved beam does not fill.
 _WEIGHTLESS = 0.002  # m³
@@ -107,8 +109,10 @@ def _is_finish(body: Body, around: list[Body], plates: Mapping[Body, list[Slab] 
     floors = [other for other in around if other.element.family == "slab" and other.inputs.material != "other"]
     under = [floor for floor in floors if floor.z1 < body.z0 + REACH]
     solid = [floor for floor in under if floor.height >= body.height and (floor not in plates or plates[floor])]
-    if _covered_share(body, [floor.plan for floor in (floors if body.inputs.material == "other" else solid)]) > 0.8:
-        return True
+    covers = [floor.plan for floor in (floors if body.inputs.material == "other" else solid)]
+    if _covered_share(body, covers) > 0.8:
+        could_span = body.inputs.material == "concrete" and body.height > _THINNEST_SLAB
+        return not (could_span and shrunk(body.plan.difference(shapely.union_all(covers)), _WIDEST_LIP / 2))
     is_deck = not under and any(other.element.family == "beam" and other.z0 < body.z0 for other in around)
     return _is_thin(body) and not is_deck
 

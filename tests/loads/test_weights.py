@@ -137,3 +137,17 @@ def test_a_kerb_is_a_load_on_its_slab_and_no_support():
     found = study(building)
     assert len(found.structure.panels[0].edges) == 4
     assert handed(found) == pytest.approx({"L00": 2 * (0.15 * 0.3 * 25 + 2)})
+
+
+@pytest.mark.parametrize(("z0", "z1"), [(0, 5.5), (2.5, 4)])
+def test_a_partition_drawn_through_a_beam_loads_it_with_all_that_is_above_its_soffit(z0, z1):
+    building = frame(meeting="as_given", slabs=False)
+    building.wall("W", (0.1, 0), (3.9, 0), z0, z1, 0.14, material="Alvenaria")
+    assert handed(study(building)) == pytest.approx({"X0": 3.8 * 0.14 * (z1 - 2.5) * PARTITION_KN_M3})
+
+
+def test_a_flight_hands_nothing_to_a_column_that_it_brushes():
+    building = frame(meeting="as_given")
+    building.stair("S", (8.1, 2.5), (4.1, 2.5), 0, 3, 1.2, 0.2)
+    building.column("C", (5.2, 3.2), 0, 6)
+    assert set(handed(study(building))) == {"Y1"}

@@ -4,6 +4,7 @@ import pytest
 from model_builder import Building, rectangle
 
 from tests.structure.frames import MEETINGS, excluded, frame, geometry, reason, records, spans, study
+from tests.structure.solids_by_hand import side_view
 
 every_meeting = pytest.mark.parametrize("meeting", MEETINGS)
 
@@ -140,3 +141,22 @@ def test_a_wider_column_above_does_not_shorten_a_span(meeting):
     ((clear, effective, _),) = spans(found, "Y1")
     assert clear in (4.75, 4.8)  # To the girder or to the column, whichever it was cut by.
     assert effective == 5.0
+
+
+@pytest.mark.parametrize(
+    "soffit",
+    [
+        [(0, 2.4), (1.2, 2.4), (1.2, 2.455), (2.8, 2.455), (2.8, 2.4), (4, 2.4)],
+        [(0, 2.4), (3.72, 2.4), (3.72, 2.85), (4, 2.85)],
+    ],
+    ids=["shallower at midspan", "dapped"],
+)
+def test_a_beam_is_not_passed_on_a_depth_that_it_lacks_somewhere(soffit):
+    building = frame(without=("X0",), meeting="as_given")
+    side_view(building, "beam", "X0", [*soffit, (4, 3), (0, 3)], -0.1, 0.1)
+    assert excluded(study(building)) == {"X0": "NOT_VERIFIED"}
+
+
+def test_depth_is_not_borrowed_across_a_gap():
+    found = study(frame(meeting="as_given", changes={"Y1": {"top": 2.84}}))
+    assert geometry(found, "Y1").section_m == (0.2, 0.5)

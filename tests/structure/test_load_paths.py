@@ -210,3 +210,9 @@ def test_a_post_that_fails_only_as_the_concrete_it_was_assumed_to_be_says_so():
     building = frame(changes={"P00": {"size": (0.12, 0.12), "material": None}}, slabs=False)
     (post,) = (element for element in ifcslab.check(building.build()).elements if element.name == "P00")
     assert (post.status, "only assumed" in post.reason) == ("FAIL", True)
+
+
+def test_a_slab_that_juts_far_beyond_the_one_under_it_is_no_finish():
+    building = frame(meeting="as_given", changes={"L00": {"thickness": 0.15}})
+    building.slab("upper", rectangle(0, 0, 4.95, 5), 3.12, 0.12)
+    assert excluded(study(building))["upper"] == "NOT_VERIFIED"
