@@ -81,6 +81,15 @@ def test_a_read_only_folder_is_found_before_the_long_work(run, tmp_path, monkeyp
     assert "Read-only file system" in refused.err
 
 
+@pytest.fixture
+def interruptible():
+    """A job in the background inherits an ignored SIGINT."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+@pytest.mark.usefixtures("interruptible")
 @pytest.mark.parametrize("call", [1, 2, 3])
 def test_ctrl_c_between_the_renames_lets_them_finish(tmp_path, monkeypatch, call):
     targets, rename, calls = [saved(tmp_path, b"before", name) for name in "ab"], Path.replace, []
