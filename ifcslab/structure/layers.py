@@ -7,10 +7,13 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from shapely import Geometry
+from shapely.errors import GEOSException
 
 from ifcslab.arrays import Values
+from ifcslab.structure.plan import mended
 
 _SAME_LEVEL = 1e-4
+_GRID = 1e-6
 
 
 @dataclass(frozen=True)
@@ -37,7 +40,10 @@ class Pile:
 
     def _left_of(self, shape: Geometry, which: Values) -> Geometry:
         for plan in self._plans[which]:
-            shape = shape.difference(plan)
+            try:
+                shape = shape.difference(plan)
+            except GEOSException:  # The slivers between the layers of a slope are thinner than rounding.
+                shape = shapely.difference(*shapely.set_precision([mended(shape), plan], _GRID))
         return shape
 
     def exposed_at(self, shape: Geometry, z: float) -> Geometry:

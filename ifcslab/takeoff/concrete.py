@@ -1,10 +1,12 @@
 """Concrete with each overlap counted once, and the faces that are cast against a form."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import pairwise
 
 import shapely
+from shapely.errors import GEOSException
 
 from ifcslab.elements import Element
 from ifcslab.structure.contacts import Contacts, touching
@@ -72,8 +74,9 @@ def take_off(structure: Structure) -> dict[Element, Concrete]:
     contacts, found = Contacts(touching(reported, bodies)), {}
     for body in reported:
         neighbours = contacts.around(body)
-        shared = shared_volume(body.solid, [other.solid for other in neighbours if rank[other] < rank[body]])
-        around = (layer for other in neighbours for layer in with_margin(other.solid))
-        formwork = None if body.element in skipped else _formwork(body, list(around))
-        found[body.element] = Concrete(max(body.solid.volume - shared, 0.0), formwork)
+        around = [layer for other in neighbours for layer in with_margin(other.solid)]
+        with suppress(GEOSException):  # A shape that cannot be cut loses these two figures, and stops nothing.
+            shared = shared_volume(body.solid, [other.solid for other in neighbours if rank[other] < rank[body]])
+            formwork = None if body.element in skipped else _formwork(body, around)
+            found[body.element] = Concrete(max(body.solid.volume - shared, 0.0), formwork)
     return found
