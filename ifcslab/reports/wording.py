@@ -80,5 +80,6 @@ def section(geometry: Geometry | None) -> str:
     if geometry.diameter_m:
         return f"Ø{centimetres(geometry.diameter_m)}"
     if geometry.section_m:
-        return centimetres(*geometry.section_m)
+        letter = f"{geometry.shape} " if geometry.shape in ("L", "T", "U") else ""
+        return letter + centimetres(*geometry.section_m)
     return f"h={centimetres(geometry.thickness_m)}" if geometry.thickness_m else ""

@@ -11,10 +11,11 @@ from ifcslab.reports.plans.drawing import Drawing, Label, Point
 from ifcslab.reports.plans.lettering import Lettering
 from ifcslab.reports.plans.sheet import Sheet
 from ifcslab.reports.plans.symbols import LINES, PURPLE, SHAPES, line_figures, shape_figures
-from ifcslab.reports.wording import metres, section, tag
-from ifcslab.results import FloorPlan, PlanLine, PlanShape, Recognised
+from ifcslab.reports.wording import centimetres, metres, section, tag
+from ifcslab.results import FloorPlan, PanelGeometry, PlanLine, PlanShape, Recognised
 
 COLUMNS = ("column", "planted_column")
+_CURVE_WIDTH = 30.0  # Pixels: the box round a curved beam does not tell its width.
 PANELS = ("panel", "cantilever_panel")
 
 
@@ -33,7 +34,14 @@ class _Part:
 
     @property
     def size(self) -> str:
+        if self.panel and self.panel.thickness_m:
+            return f"h={centimetres(self.panel.thickness_m)}"
         return section(self.element.geometry) if self.element else ""
+
+    @property
+    def panel(self) -> PanelGeometry | None:
+        records = self.element.geometry.panels if self.element and self.element.geometry else None
+        return records[self.shape.panel] if records and self.shape.panel is not None else None
 
     @property
     def tooltip(self) -> str:
@@ -76,10 +84,18 @@ def _labels(parts: Sequence[_Part], lines: Sequence[tuple[PlanLine, list[Point]]
     beams = shapely.STRtree([beam.outline for beam in with_role("beam")])
     for line, points in lines:
         if line.role != "free_edge":
-            choices = captions.beside_span(metres(line.length_m), points, _width_under(points, beams))
+            if len(points) > 2:  # A curve is labelled along a short chord of it.
+                curve = shapely.LineString(points)
+                points, width = (
+                    [curve.interpolate(share, normalized=True).coords[0] for share in (0.25, 0.4)],
+                    _CURVE_WIDTH,
+                )
+            else:
+                width = _width_under(points, beams)
+            choices = captions.beside_span(metres(line.length_m), points, width)
             lettering.place(choices, LINES[line.role].style.stroke)
     for panel in with_role(*PANELS):
-        name, size, spans = panel.name, panel.size, _clear_spans(panel)
+        name, size, spans = panel.name, panel.size, metres(*panel.panel.clear_m) if panel.panel else ""
         wordings = [_lines(name, size, spans), _lines(f"{name} {size}", spans), [f"{name} {size} {spans}"]]
         wordings += [_lines(name, size), [f"{name} {size}"], [name]]
         lettering.place(captions.inside(wordings, panel.outline, panel.label_at), bold_first=True)
@@ -104,8 +120,3 @@ def _width_under(points: Sequence[Point], beams: shapely.STRtree) -> float:
     beam = crossed[shapely.length(shapely.intersection(shapely.buffer(crossed, 0), span)).argmax()]
     corners = shapely.points(shapely.get_coordinates(shapely.oriented_envelope(beam))[:3])
     return float(shapely.distance(corners[:2], corners[1:]).min())
-
-
-def _clear_spans(panel: _Part) -> str:
-    records = panel.element.geometry.panels if panel.element and panel.element.geometry else None
-    return metres(*records[panel.shape.panel].clear_m) if records and panel.shape.panel is not None else ""
