@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ifcslab.elements import Element
 from ifcslab.i18n import _
 from ifcslab.results import FloorPlan, PlanLine, PlanShape
 from ifcslab.structure.joists import JoistFloor
@@ -54,12 +55,12 @@ def _joists(floor: JoistFloor) -> PlanLine:
 def _plan(structure: Structure, spans: list[Span], levels: list[float], left_out: list[Body]) -> FloorPlan:
     panels = [panel for panel in structure.panels if panel.z in levels]
     lines = [line for line in structure.lines if line.z in levels]
-    shapes, seen = list[PlanShape](), Counter[Body]()
+    shapes, seen = list[PlanShape](), Counter[Element]()
     for panel in panels:
         for part in panel.parts:
             role = "cantilever_panel" if panel.is_cantilever else "panel"
-            shapes += _shapes(role, part.slab, part.outline, seen[part.slab])
-            seen[part.slab] += 1
+            shapes += _shapes(role, part.slab, part.outline, seen[part.slab.element])
+            seen[part.slab.element] += 1
     for body in left_out:
         shapes += _shapes("left_out", body, body.plan)
     for beam in (beam for line in lines for beam in line.beams):

@@ -116,3 +116,12 @@ def test_a_rebate_is_harmless_only_at_an_edge_that_carries_nothing(top, expected
     building = frame(meeting="as_given", rotation_deg=20)
     side_view(building, "slab", "L", [(4.1, 2.85), (5.9, 2.85), *top], 0.5, 4.5)
     assert excluded(study(building)).get("L") == expected
+
+
+def test_each_plate_of_a_stepped_slab_is_drawn_with_its_own_record():
+    found = study(bay_with(RECESSED))
+    panels = geometry(found, "L").panels
+    drawn = {
+        panels[shape.panel].thickness_m: shape.label_at[0] for shape in found.floors[0].shapes if shape.name == "L"
+    }
+    assert drawn == pytest.approx({0.16: 1.55, 0.12: 3.45}, abs=0.01)
