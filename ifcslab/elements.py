@@ -49,11 +49,17 @@ class Element:
     statements: tuple[Statement, ...] = ()  # The strongest first.
     is_foundation: bool = False  # A footing, a pile or a BASESLAB.
     problems: tuple[str, ...] = ()  # Stated data that could not be used; each is a reason not to pass the element.
+    has_unread_load: bool = False  # One of them may be a load, which what carries the element then lacks too.
     coverings: tuple[Covering, ...] = ()
     core: Mesh | None = None  # The structural parts alone, where the coverings are solids of their own.
+    sheet: Floats | None = None  # The vertices of a body that is flat, and so gave no mesh.
     part_of: str | None = None  # The name of the element that stands for this one, whose mesh includes it.
     stated_quantities: Mapping[str, float] = field(default_factory=dict)  # The exporter's, in m, m² and m³.
     classed_as: Family | None = None  # The family of its IFC class, where the geometry says otherwise.
+
+    @property
+    def label(self) -> str:
+        return self.name or f"#{self.step_id}"
 
     @property
     def kind(self) -> Kind | None:

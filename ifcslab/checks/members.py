@@ -7,6 +7,7 @@ from ifcslab.checks.beams.verify import check_beams
 from ifcslab.checks.columns.verify import check_columns
 from ifcslab.checks.slabs.verify import check_slabs
 from ifcslab.i18n import N_, _
+from ifcslab.loads.shortfalls import underloaded
 from ifcslab.loads.weights import HandOver
 from ifcslab.structure.groups import connected
 from ifcslab.structure.members import Body
@@ -37,7 +38,9 @@ def _round_mechanism(structure: Structure, loose: list[Body]) -> Iterator[tuple[
 
 
 def objections(structure: Structure, weights: HandOver, response: Response | None) -> Iterator[tuple[Body, str]]:
-    """Members whose data or whose analysis rules out a verdict, each with the reason."""
+    """Members whose data or whose analysis rules out a verdict, each with the reason. The last reason stands."""
+    if response:
+        yield from underloaded(structure, weights, response.spans)
     for body, cantilever in weights.overhung:
         yield (
             body,

@@ -36,7 +36,7 @@ def tolerating_damage(draft: Draft) -> Iterator[None]:
         yield
     except MALFORMED:
         message = _("Its material or properties are malformed in the file. Export the model again.")
-        draft.stated.problems.append(message)
+        draft.stated.refuse_load(message)  # Its loads are among its properties.
 
 
 class Describer:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ifcslab.arrays import Floats
 from ifcslab.elements import Covering, Element, Family, Mesh
 from ifcslab.ifc.entities import Entity, text
 from ifcslab.ifc.materials import MakeUp, Part
@@ -21,6 +22,7 @@ class Draft:
     is_foundation: bool = False
     coverings: tuple[Covering, ...] = ()
     core: Mesh | None = None
+    sheet: Floats | None = None
     parts: list["Draft"] = field(default_factory=list)  # Those that it stands for.
     part_of: str | None = None
     quantities: Mapping[str, float] = field(default_factory=dict)
@@ -45,8 +47,10 @@ class Draft:
             statements=tuple(self.stated.statements),
             is_foundation=self.is_foundation,
             problems=tuple(dict.fromkeys(self.stated.problems)),
+            has_unread_load=self.stated.has_unread_load,
             coverings=self.coverings,
             core=self.core,
+            sheet=self.sheet,
             part_of=self.part_of,
             stated_quantities=self.quantities,
         )

@@ -29,16 +29,28 @@ _ANGULAR_DEFLECTION = 0.2  # rad; keeps the volume of a round column within 1%.
 
 def tessellate(file: ifcopenshell.file, products: Sequence[Entity], engine: Engine, length_m: float) -> dict[int, Mesh]:
     """Meshes by STEP id. A product is absent if its geometry is malformed, or neither engine gives it a solid."""
-    spoilt = screening.flaws(file, products)
-    shaped = {item.id(): item for item in products if item.id() not in spoilt and item.Representation}
+    shaped = _shaped(file, products)
     if not shaped:
         return {}
     with _stderr_silenced():
         meshes = _by_ifclite(file, set(shaped)) if engine == "ifclite" else {}
         precise = {step_id for step_id, mesh in meshes.items() if _is_precise(mesh, shaped[step_id], length_m)}
-        meshes |= _by_kernel(file, [shaped[step_id] for step_id in shaped if step_id not in precise], length_m)
+        rest = [shaped[step_id] for step_id in shaped if step_id not in precise]
+        meshes |= _solids(_by_kernel(file, rest, length_m))
     screening.check_triangles(file, _triangles(meshes))
     return meshes
+
+
+def trace(file: ifcopenshell.file, products: Sequence[Entity], length_m: float) -> dict[int, Floats]:
+    """The vertices of products that have no solid. A sheet still tells where its element is."""
+    with _stderr_silenced():
+        meshes = _by_kernel(file, list(_shaped(file, products).values()), length_m)
+    return {step_id: mesh.vertices for step_id, mesh in meshes.items() if len(mesh.faces) and _is_finite(mesh)}
+
+
+def _shaped(file: ifcopenshell.file, products: Sequence[Entity]) -> dict[int, Entity]:
+    spoilt = screening.flaws(file, products)
+    return {item.id(): item for item in products if item.id() not in spoilt and item.Representation}
 
 
 def _triangles(meshes: dict[int, Mesh]) -> dict[int, int]:
@@ -52,11 +64,11 @@ def _by_ifclite(file: ifcopenshell.file, step_ids: set[int]) -> dict[int, Mesh]:
     except RuntimeError:
         return {}
     meshes = {
-        step_id: _solid(np.frombuffer(shape["vertices"], "<f8"), np.frombuffer(shape["faces"], "<u4"))
+        step_id: _mesh(np.frombuffer(shape["vertices"], "<f8"), np.frombuffer(shape["faces"], "<u4"))
         for step_id, shape in shapes.items()
         if step_id in step_ids
     }
-    return {step_id: mesh for step_id, mesh in meshes.items() if mesh}
+    return _solids(meshes)
 
 
 def _is_precise(mesh: Mesh, product: Entity, length_m: float) -> bool:
@@ -94,8 +106,7 @@ def _by_kernel(file: ifcopenshell.file, products: Sequence[Entity], length_m: fl
             shape = ifcopenshell.geom.create_shape(settings, product)
         except MALFORMED:
             continue
-        if mesh := _solid(np.array(shape.geometry.verts, float), np.array(shape.geometry.faces, int)):
-            meshes[product.id()] = mesh
+        meshes[product.id()] = _mesh(np.array(shape.geometry.verts, float), np.array(shape.geometry.faces, int))
     return meshes
 
 
@@ -108,14 +119,26 @@ def _linear_deflection(file: ifcopenshell.file, product: Entity, length_m: float
     return max(_LINEAR_DEFLECTION, _FINEST_ARC * max(sizes, default=0) * length_m)
 
 
-def _solid(coordinates: Floats, indices: Ints) -> Mesh | None:
-    """The mesh, unless it is empty, flat or not finite."""
-    vertices, faces = coordinates.reshape(-1, 3), indices.reshape(-1, 3).astype(np.int64)
-    if len(faces) < 4 or not (np.abs(vertices) < _FARTHEST).all():
-        return None
-    centred = vertices - vertices.mean(axis=0)
+def _mesh(coordinates: Floats, indices: Ints) -> Mesh:
+    return Mesh(coordinates.reshape(-1, 3), indices.reshape(-1, 3).astype(np.int64))
+
+
+def _is_finite(mesh: Mesh) -> bool:
+    return bool((np.abs(mesh.vertices) < _FARTHEST).all())
+
+
+def _is_flat(mesh: Mesh) -> bool:
+    centred = mesh.vertices - mesh.vertices.mean(axis=0)
     thinnest_way = np.linalg.eigh(centred.T @ centred)[1][:, 0]
-    return Mesh(vertices, faces) if np.ptp(centred @ thinnest_way) > _THINNEST_SOLID else None
+    return bool(np.ptp(centred @ thinnest_way) <= _THINNEST_SOLID)
+
+
+def _solids(meshes: dict[int, Mesh]) -> dict[int, Mesh]:
+    return {
+        step_id: mesh
+        for step_id, mesh in meshes.items()
+        if len(mesh.faces) >= 4 and _is_finite(mesh) and not _is_flat(mesh)
+    }
 
 
 @contextmanager

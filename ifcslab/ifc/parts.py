@@ -56,7 +56,7 @@ class Assembler:
         body = _piece(whole)
         measured = {child: _piece(child) for child in _without_fittings(children, body)}
         if body is None and any(_is_lost(child) for child, piece in measured.items() if piece is None):
-            whole.stated.problems.append(_("One of its parts has no usable solid. Export the model again."))
+            whole.stated.refuse_load(_("One of its parts has no usable solid. Export the model again."))
         pieces = [piece for piece in measured.values() if piece]
         inside = [piece for piece in pieces if body and piece.lies_within(body)]
         own_kind = [piece for piece in pieces if piece.draft.family in ("other", whole.family)]

@@ -13,7 +13,7 @@ from ifcslab.ifc.describing import Describer, tolerating_damage
 from ifcslab.ifc.drafts import Draft
 from ifcslab.ifc.entities import Entity
 from ifcslab.ifc.layers import Layers, shown
-from ifcslab.ifc.meshes import Engine, position, tessellate
+from ifcslab.ifc.meshes import Engine, position, tessellate, trace
 from ifcslab.ifc.opening import OpenModel
 from ifcslab.ifc.parts import Assembler
 from ifcslab.ifc.relations import Relations
@@ -63,6 +63,8 @@ def read_model(opened: OpenModel, project: Project, rules: Rulebook, geometry: E
     kept = [draft for step_id, draft in drafts.items() if step_id not in dropped]
     kept = [draft for draft in kept if not (draft.part_of and draft.family == "wall")]
     _assume_materials(kept)
+    for step_id, vertices in trace(file, [draft.product for draft in kept if not draft.mesh], length_m).items():
+        drafts[step_id].sheet = vertices - origin
     malformed = malformed_notices(file, [product for product in products if product.id() not in meshes])
     notices = (*opened.notices, *no_unit, *malformed, *describer.overrides.unmatched(products), *describer.notices)
     x, y, z = origin.tolist()

@@ -62,6 +62,7 @@ def adopt_statements(
     for part in (*structure, *others):
         if part is not whole:
             whole.stated.problems += part.stated.problems if part in structure else _input_faults(part)
+            whole.stated.has_unread_load |= part.stated.has_unread_load
             whole.stated.warnings += part.stated.warnings
     if differing:
         message = _(

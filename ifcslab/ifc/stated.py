@@ -28,6 +28,7 @@ class Stated:
     statements: list[Statement] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     warnings: list[tuple[str, str]] = field(default_factory=list)  # Each a code and a message.
+    has_unread_load: bool = False
 
     def get(self, key: str) -> Value | None:
         """The strongest value so far."""
@@ -60,6 +61,12 @@ class Stated:
         """Record an unusable value, unless a stronger place has already given that key."""
         if self.get(key) is None:
             self.problems.append(message)
+            self.has_unread_load |= "_kn_" in key or key == "use" or key not in ElementInput.model_fields
+
+    def refuse_load(self, message: str) -> None:
+        """Record a load that no key can hold."""
+        self.problems.append(message)
+        self.has_unread_load = True
 
 
 @lru_cache(maxsize=4096, typed=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ifcslab.elements import Element
 from ifcslab.i18n import _
+from ifcslab.loads.shortfalls import solidless
 from ifcslab.loads.weights import HandOver
 from ifcslab.project import Project
 from ifcslab.results import Notice
@@ -11,10 +11,6 @@ from ifcslab.structure.members import Beam, notices_about
 from ifcslab.structure.recognition import Structure
 
 _LINE_KEYS = ("wall_kn_m", "permanent_kn_m", "live_kn_m")
-
-
-def _has_no_solid(element: Element, structure: Structure) -> bool:
-    return element.family not in ("footing", "other") and element.part_of is None and element not in structure.bodies
 
 
 def load_notices(structure: Structure, weights: HandOver, project: Project) -> Iterator[Notice]:
@@ -38,7 +34,7 @@ def load_notices(structure: Structure, weights: HandOver, project: Project) -> I
         _("Nothing was found under some solids that are not analysed, so their weight is on no member."),
         [body for body in weights.adrift if body.z0 > lowest + 0.05],
     )
-    if absent := [element.global_id for element in structure.elements if _has_no_solid(element, structure)]:
+    if absent := [element.global_id for element in solidless(structure)]:
         message = _(
             "Some elements have no sound solid, so their load is on no member. What would carry them may pass wrongly."
         )

@@ -87,7 +87,7 @@ class Body:
 
     @property
     def name(self) -> str:
-        return self.element.name or f"#{self.element.step_id}"
+        return self.element.label
 
     @property
     def is_wall(self) -> bool:

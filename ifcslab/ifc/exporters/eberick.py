@@ -84,7 +84,7 @@ class Eberick(Exporter):
             elif key:
                 unreadable[key] = item.value
             elif re.search("[1-9]", str(item.value)):  # Uplift, prestress, or a load case that the designer added.
-                draft.stated.problems.append(not_analysed(item, _LOADS))
+                draft.stated.refuse_load(not_analysed(item, _LOADS))
         draft.stated.add_from_set({**totals, **unreadable}, _LOADS)
 
 

@@ -65,7 +65,7 @@ class Tqs(Exporter):
     def _add_load(self, draft: Draft, name: str, item: Property) -> None:
         key, load = _KEYS.get((draft.family, name)), as_number(item.value)
         if key is None:
-            draft.stated.problems.append(not_analysed(item, _GEOMETRY))
+            draft.stated.refuse_load(not_analysed(item, _GEOMETRY))
             return
         value = item.value if load is None else round(load * self._kn_per_unit[draft.family], 6)
         if draft.stated.get(key) is None:
