@@ -91,7 +91,7 @@ def _would_carry(element: Element, structure: Structure) -> list[Body]:
 def _sources(structure: Structure, weights: HandOver) -> Iterator[tuple[list[Body], str]]:
     for element in solidless(structure):
         reason = _(
-            "It may carry {name}, which has no sound solid and so loads nothing. "
+            "Its forces may depend on {name}, which has no sound solid and so loads nothing. "
             "Export that with a 3D body, or set its load_bearing = false if it is no load.",
             name=element.label,
         )
@@ -103,11 +103,11 @@ def _sources(structure: Structure, weights: HandOver) -> Iterator[tuple[list[Bod
     }
     for body, members in loaded.items():
         if body.element.has_unread_load and not body.is_wall:
-            yield members, _("It carries {name}, whose stated load could not be used.", name=body.name)
+            yield members, _("Its forces depend on {name}, whose stated load could not be used.", name=body.name)
 
 
 def underloaded(structure: Structure, weights: HandOver, spans: list[Span]) -> Iterator[tuple[Body, str]]:
-    """Each member on the way from such a load to the ground, with the reason to give it no verdict."""
+    """Each member that such a load would reach, with the reason to give it no verdict."""
     if sources := [(members, reason) for members, reason in _sources(structure, weights) if members]:
         paths = LoadPaths(structure, spans)
-        yield from ((body, reason) for members, reason in sources for body in paths.down_from(members))
+        yield from ((body, reason) for members, reason in sources for body in paths.reached_from(members))

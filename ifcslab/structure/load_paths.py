@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from ifcslab.structure.lines import Line, Seat
-from ifcslab.structure.members import Body
+from ifcslab.structure.members import Body, Column, Slab
 from ifcslab.structure.panels import Panel
 from ifcslab.structure.recognition import Structure
 from ifcslab.structure.spans import Span
@@ -52,6 +52,7 @@ def _from_stack(stack: Stack) -> Iterator[Step]:
 
 class LoadPaths:
     def __init__(self, structure: Structure, spans: list[Span]) -> None:
+        self._structure = structure
         self._carriers: dict[Place, dict[Place, None]] = {}
         for carried, carrier in (
             *(step for panel in structure.panels for step in _from_panel(panel)),
@@ -60,8 +61,16 @@ class LoadPaths:
         ):
             self._carriers.setdefault(carried, {})[carrier] = None
 
-    def down_from(self, loaded: Iterable[Body]) -> list[Body]:
-        """These members, and all that carries them."""
+    def reached_from(self, loaded: Iterable[Body]) -> list[Body]:
+        """Those on the way down, and those that take moment from the slabs and beams among them."""
+        path = self._down_from(loaded)
+        bent = dict.fromkeys(body for body in path if not isinstance(body, Column))
+        slabs = [slab for body in bent for slab in self._structure.contacts.of(body, Slab)]
+        joints = [joint for joint in self._structure.joints if any(member in bent for member in joint.members)]
+        framed = [body for joint in joints if joint.support != "pinned" for body in (*joint.members, *joint.bodies)]
+        return list(dict.fromkeys([*path, *slabs, *framed]))
+
+    def _down_from(self, loaded: Iterable[Body]) -> list[Body]:
         reached: list[Place] = list(dict.fromkeys(loaded))
         seen = set(reached)
         for place in reached:
