@@ -33,9 +33,11 @@ def test_a_degenerate_solid_of_any_kind(warp):
     ]
     assert [element.status in ("NOT_VERIFIED", "SKIPPED") and bool(element.reason) for element in odd] == [True] * 3
     columns = [element for element in results.elements if element.kind == "column" and element.name != "odd"]
-    assert all(
-        each.status in ("PASS", "FAIL") or each.reason.startswith("Its forces may depend on odd") for each in columns
-    )
+    if warp in ("flat", "sheet", "endless"):  # These lie on the frame, with a load that is not known.
+        assert {each.status for each in columns} == {"NOT_VERIFIED"}
+        assert all(each.reason.startswith("Its forces may depend on odd") for each in columns)
+    else:
+        assert {each.status for each in columns} <= {"PASS", "FAIL"}
 
 
 @pytest.mark.parametrize("size", [(7, 7), (3, 3), (60, 0.2), (500, 2)])
