@@ -14,11 +14,11 @@ from ifcslab.structure.load_paths import LoadPaths
 from ifcslab.structure.members import Beam, Body, Slab
 from ifcslab.structure.plan import REACH, TOUCH, fused, polygons
 from ifcslab.structure.recognition import Structure
+from ifcslab.structure.sorting import THINNEST_SLAB
 from ifcslab.structure.spans import Span
 
 _SPECK = 0.5  # m. Whatever so small a mesh stood for, it weighed next to nothing.
 _FLOOR_DEPTH = 0.5  # m. A sheet may be the top of its slab, and a floor may be filed under the storey beside it.
-_THICKEST_SCREED = 0.065
 _SMALLEST_BAY = 2.0  # m²
 
 
@@ -34,7 +34,7 @@ def solidless(structure: Structure) -> list[Element]:
 def _slabs(structure: Structure) -> list[Body]:
     """Without finishes, which may well lie on a slab that is missing."""
     bodies = [*structure.members, *structure.ground, *structure.weights]
-    return [body for body in bodies if body.element.family == "slab" and body.height > _THICKEST_SCREED]
+    return [body for body in bodies if body.element.family == "slab" and body.height > THINNEST_SLAB]
 
 
 def _floors_at(z: float, structure: Structure) -> shapely.Geometry:
@@ -96,13 +96,9 @@ def _sources(structure: Structure, weights: HandOver) -> Iterator[tuple[list[Bod
             name=element.label,
         )
         yield _would_carry(element, structure), reason
-    loaded = {body: [body] for body in structure.members} | {
-        body: [member for member in structure.members if member in carriers]
-        for body, carriers in weights.carriers.items()
-        if body.element.has_unread_load
-    }
-    for body, members in loaded.items():
+    for body in (*structure.members, *weights.carriers):
         if body.element.has_unread_load and not body.is_wall:
+            members = list(weights.carriers.get(body, [body]))
             yield members, _("Its forces depend on {name}, whose stated load could not be used.", name=body.name)
 
 

@@ -26,7 +26,7 @@ from ifcslab.structure.solids import measure
 _MEMBERS = ("slab", "beam", "column")
 _THICKEST_FINISH = 0.035
 _LONGEST = 1000.0
-_THINNEST_SLAB = 0.065
+THINNEST_SLAB = 0.065
 _WIDEST_LIP = 0.5  # By which a layer may pass the slab under it.
 _THICKEST = 8.0
 _STRAIGHT = 0.9  # Of its box, which the plan of a curved beam does not fill.
@@ -111,7 +111,7 @@ def _is_finish(body: Body, around: list[Body], plates: Mapping[Body, list[Slab] 
     solid = [floor for floor in under if floor.height >= body.height and (floor not in plates or plates[floor])]
     covers = [floor.plan for floor in (floors if body.inputs.material == "other" else solid)]
     if _covered_share(body, covers) > 0.8:
-        could_span = body.inputs.material == "concrete" and body.height > _THINNEST_SLAB
+        could_span = body.inputs.material == "concrete" and body.height > THINNEST_SLAB
         return not (could_span and shrunk(body.plan.difference(shapely.union_all(covers)), _WIDEST_LIP / 2))
     is_deck = not under and any(other.element.family == "beam" and other.z0 < body.z0 for other in around)
     return _is_thin(body) and not is_deck
